@@ -1,0 +1,202 @@
+//! Reads the `t`/`v`/`e` layout of Gaston and gSpan.
+
+use hashbrown::HashMap;
+
+use super::chunks::{Parsed, Records};
+use crate::error::{Error, Result};
+use crate::graph::{Draft, Label, LabelId};
+
+pub(super) struct Tve;
+
+const BYTE_ORDER_MARK: &[u8] = b"\xEF\xBB\xBF";
+
+impl Records for Tve {
+    fn last_start(&self, text: &[u8]) -> Option<usize> {
+        memchr::memrchr_iter(b't', text).find_map(|at| {
+            let before = text[..at].iter().rposition(|&byte| !is_blank(byte))?;
+            is_line_end(text[before]).then_some(before + 1)
+        })
+    }
+
+    fn parse(&self, text: &[u8]) -> Result<Parsed> {
+        let mut parser = Parser::default();
+        let mut rest = text;
+        while !rest.is_empty() && !parser.parsed.ends_input {
+            parser.parsed.lines += 1;
+            let length = match parser.plain_line(rest) {
+                Some(length) => length,
+                None => {
+                    let length = memchr::memchr2(b'\n', b'\r', rest).unwrap_or(rest.len());
+                    parser.line(&rest[..length])?;
+                    length
+                }
+            };
+            rest = match &rest[length..] {
+                [b'\r', b'\n', rest @ ..] | [_, rest @ ..] => rest,
+                [] => &[],
+            };
+        }
+        parser.end_graph()?;
+        Ok(parser.parsed)
+    }
+}
+
+fn is_blank(byte: u8) -> bool {
+    // 0x1A is the end-of-file mark of DOS editors.
+    matches!(byte, b' ' | b'\t' | 0x0B | 0x0C | 0x1A)
+}
+
+fn is_line_end(byte: u8) -> bool {
+    byte == b'\n' || byte == b'\r'
+}
+
+/// Input, shortened and escaped for a message.
+fn quoted(text: &[u8]) -> String {
+    let shown = String::from_utf8_lossy(&text[..text.len().min(40)]);
+    format!("`{}{}`", shown.escape_debug(), if text.len() > 40 { "..." } else { "" })
+}
+
+#[derive(Default)]
+struct Parser {
+    parsed: Parsed,
+    in_graph: bool,
+    /// Until the graph ends, its edges hold the input's vertex ids: an edge may precede its vertices.
+    draft: Draft,
+    edge_lines: Vec<u64>,
+    /// The index of each vertex id, filled once the ids stop being consecutive.
+    indices: HashMap<u32, u32>,
+}
+
+impl Parser {
+    /// Takes a `v` or `e` line of short numbers and single spaces, as programs write them, and returns
+    /// its length. Every other line is left to `line`.
+    #[inline]
+    fn plain_line(&mut self, text: &[u8]) -> Option<usize> {
+        let window: &[u8; 32] = text.first_chunk().filter(|_| self.in_graph)?;
+        let mut at = 1;
+        let mut number = || {
+            let digit =
+                |at: usize| Some(u32::from(window[at % 32].wrapping_sub(b'0'))).filter(|&digit| digit < 10);
+            let mut value = digit(at + 1).filter(|_| window[at % 32] == b' ')?;
+            let limit = at + 9;
+            at += 2;
+            while let Some(digit) = digit(at).filter(|_| at < limit) {
+                value = value * 10 + digit;
+                at += 1;
+            }
+            Some(value)
+        };
+        match window[0] {
+            b'v' => {
+                let (id, label) = (number()?, number()?);
+                if !is_line_end(window[at % 32]) || !self.continues_ids(id) {
+                    return None;
+                }
+                self.draft.vertex_ids.push(id);
+                self.draft.vertex_labels.push(self.parsed.graphs.number(label as i32));
+            }
+            b'e' => {
+                let (a, b, label) = (number()?, number()?, number()?);
+                if !is_line_end(window[at % 32]) {
+                    return None;
+                }
+                self.draft.edges.push((a, b, self.parsed.graphs.number(label as i32)));
+                self.edge_lines.push(self.parsed.lines);
+            }
+            _ => return None,
+        }
+        Some(at)
+    }
+
+    #[inline]
+    fn continues_ids(&self, id: u32) -> bool {
+        self.indices.is_empty()
+            && self.draft.vertex_ids.last().is_none_or(|last| last.checked_add(1) == Some(id))
+    }
+
+    fn line(&mut self, line: &[u8]) -> Result<()> {
+        // Files that were joined with `cat` carry a mark in the middle too.
+        let line = line.strip_prefix(BYTE_ORDER_MARK).unwrap_or(line);
+        let mut words = line.split(|&byte| is_blank(byte)).filter(|word| !word.is_empty());
+        let Some(first) = words.next().filter(|word| word[0] != b'#') else { return Ok(()) };
+        if let [b't', attached @ ..] = first {
+            self.end_graph()?;
+            let mut words = std::iter::once(attached).filter(|word| !word.is_empty()).chain(words);
+            self.parsed.ends_input =
+                matches!((words.next(), words.next()), (Some(b"#"), Some(b"-1")) | (Some(b"#-1"), _));
+            self.in_graph = !self.parsed.ends_input;
+            return Ok(());
+        }
+        let mut words = words.take_while(|word| word[0] != b'#').fuse();
+        let fields = [(); 4].map(|()| words.next());
+        let malformed =
+            |expected: &str| Err(Error::input(format!("expected {expected}, found {}", quoted(line))));
+        let result = match (first, fields) {
+            (b"v" | b"e", _) if !self.in_graph => malformed("a `t` line to start the first graph"),
+            (b"v", [Some(id), Some(label), None, _]) => self.vertex(id, label),
+            (b"v", _) => malformed("`v ID LABEL`"),
+            (b"e", [Some(a), Some(b), label, None]) => self.edge(a, b, label.unwrap_or(b"0")),
+            (b"e", _) => malformed("`e ID ID LABEL`"),
+            _ => malformed("a `t`, `v` or `e` line"),
+        };
+        result.map_err(|error| error.at_line(self.parsed.lines))
+    }
+
+    fn vertex(&mut self, id: &[u8], label: &[u8]) -> Result<()> {
+        let (id, label) = (vertex_id(id)?, self.label(label)?);
+        if !self.continues_ids(id) {
+            if self.indices.is_empty() {
+                self.indices.extend(self.draft.vertex_ids.iter().copied().zip(0..));
+            }
+            if self.indices.insert(id, self.draft.vertex_ids.len() as u32).is_some() {
+                return Err(Error::input(format!("vertex {id} is defined twice in this graph")));
+            }
+        }
+        self.draft.vertex_ids.push(id);
+        self.draft.vertex_labels.push(label);
+        Ok(())
+    }
+
+    fn edge(&mut self, a: &[u8], b: &[u8], label: &[u8]) -> Result<()> {
+        let edge = (vertex_id(a)?, vertex_id(b)?, self.label(label)?);
+        self.draft.edges.push(edge);
+        self.edge_lines.push(self.parsed.lines);
+        Ok(())
+    }
+
+    fn label(&mut self, word: &[u8]) -> Result<LabelId> {
+        match str::from_utf8(word) {
+            Ok(text) if !text.contains(char::is_control) => Ok(self.parsed.graphs.label(&Label::parse(text))),
+            _ => Err(Error::input(format!("the label {} is not printable UTF-8 text", quoted(word)))),
+        }
+    }
+
+    fn end_graph(&mut self) -> Result<()> {
+        if !std::mem::take(&mut self.in_graph) {
+            return Ok(());
+        }
+        let Self { draft, indices, edge_lines, .. } = self;
+        let (first, count) = (draft.vertex_ids.first().copied().unwrap_or(0), draft.vertex_ids.len() as u32);
+        for (edge, &line) in draft.edges.iter_mut().zip(&*edge_lines) {
+            for end in [&mut edge.0, &mut edge.1] {
+                let index =
+                    if indices.is_empty() { end.checked_sub(first) } else { indices.get(end).copied() };
+                *end = index.filter(|&index| index < count).ok_or_else(|| {
+                    Error::input(format!("the edge names vertex {end}, which this graph does not have"))
+                        .at_line(line)
+                })?;
+            }
+        }
+        self.parsed.graphs.push(draft, |edge, error| error.at_line(edge_lines[edge]))?;
+        draft.clear();
+        edge_lines.clear();
+        indices.clear();
+        Ok(())
+    }
+}
+
+fn vertex_id(word: &[u8]) -> Result<u32> {
+    str::from_utf8(word).ok().and_then(|text| text.parse().ok()).ok_or_else(|| {
+        Error::input(format!("the vertex id {} is not a whole number from 0 to {}", quoted(word), u32::MAX))
+    })
+}

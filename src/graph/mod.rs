@@ -1,0 +1,14 @@
+//! Labelled graphs, label tables and the flat immutable database.
+
+mod builder;
+mod database;
+mod label;
+mod packed;
+mod pattern;
+
+pub use builder::DatabaseBuilder;
+pub(crate) use builder::Draft;
+pub use database::Database;
+pub(crate) use database::GraphRef;
+pub(crate) use label::{Label, LabelId};
+pub use pattern::{Edge, Kind, Pattern};

@@ -1,0 +1,10 @@
+//! Exact frequent-subgraph mining.
+
+mod error;
+mod formats;
+mod graph;
+mod system;
+
+pub use error::{Error, ErrorKind, Result};
+pub use formats::ReadOptions;
+pub use graph::{Database, DatabaseBuilder, Edge, Kind, Pattern};
