@@ -1,5 +1,6 @@
 //! Exact frequent-subgraph mining.
 
+mod canon;
 mod error;
 mod formats;
 mod graph;
