@@ -21,16 +21,40 @@ pub(super) trait Records: Sync {
     fn last_start(&self, text: &[u8]) -> Option<usize>;
 
     /// Parses whole records. Errors count lines from the start of `text`.
-    fn parse(&self, text: &[u8]) -> Result<Parsed>;
+    fn parse(&self, text: &[u8], chunk: &mut Chunk) -> Result<()>;
 }
 
-/// What one chunk held.
-#[derive(Default)]
-pub(super) struct Parsed {
+/// What one chunk held. Its memory counts against the budget until it is dropped.
+pub(super) struct Chunk<'a> {
     pub(super) graphs: DatabaseBuilder,
     pub(super) lines: u64,
     /// The chunk held an end mark, so nothing after it counts.
     pub(super) ends_input: bool,
+    budget: &'a Budget,
+    text_bytes: usize,
+    held: usize,
+}
+
+impl<'a> Chunk<'a> {
+    fn new(text_bytes: usize, budget: &'a Budget) -> Self {
+        Self { graphs: DatabaseBuilder::new(), lines: 0, ends_input: false, budget, text_bytes, held: 0 }
+    }
+
+    /// Accounts for the text, the graphs so far, and `working` bytes that the parser holds besides.
+    pub(super) fn account(&mut self, working: usize) -> Result<()> {
+        let needed = self.text_bytes + self.graphs.bytes() + working;
+        if needed > self.held {
+            self.budget.take(needed - self.held, "the database")?;
+            self.held = needed;
+        }
+        Ok(())
+    }
+}
+
+impl Drop for Chunk<'_> {
+    fn drop(&mut self) {
+        self.budget.give_back(self.held);
+    }
 }
 
 struct Splitter<'a> {
@@ -68,33 +92,35 @@ impl Splitter<'_> {
 
 /// Joins the chunks in input order, so that the database and the first error are the same for any thread count.
 #[derive(Default)]
-struct Joiner {
-    whole: Parsed,
+struct Joiner<'a> {
+    graphs: DatabaseBuilder,
+    lines: u64,
+    ended: bool,
     next: usize,
-    waiting: BTreeMap<usize, Result<Parsed>>,
+    waiting: BTreeMap<usize, Result<Chunk<'a>>>,
     failure: Option<crate::Error>,
 }
 
-impl Joiner {
+impl<'a> Joiner<'a> {
     /// Returns whether more chunks are wanted.
-    fn add(&mut self, index: usize, chunk: Result<Parsed>, budget: &Budget) -> bool {
+    fn add(&mut self, index: usize, chunk: Result<Chunk<'a>>, budget: &Budget) -> bool {
         self.waiting.insert(index, chunk);
-        while self.failure.is_none() && !self.whole.ends_input {
+        while self.failure.is_none() && !self.ended {
             let Some(chunk) = self.waiting.remove(&self.next) else { return true };
             self.next += 1;
-            let lines = self.whole.lines;
+            let lines = self.lines;
             self.failure =
                 chunk.and_then(|chunk| self.join(&chunk, budget)).err().map(|error| error.after_lines(lines));
         }
         false
     }
 
-    fn join(&mut self, chunk: &Parsed, budget: &Budget) -> Result<()> {
-        let before = self.whole.graphs.bytes();
-        self.whole.graphs.append(&chunk.graphs)?;
-        self.whole.lines += chunk.lines;
-        self.whole.ends_input = chunk.ends_input;
-        budget.take(self.whole.graphs.bytes() - before, "the database")
+    fn join(&mut self, chunk: &Chunk, budget: &Budget) -> Result<()> {
+        let before = self.graphs.bytes();
+        self.graphs.append(&chunk.graphs)?;
+        self.lines += chunk.lines;
+        self.ended = chunk.ends_input;
+        budget.take(self.graphs.bytes() - before, "the database")
     }
 }
 
@@ -118,7 +144,11 @@ pub(super) fn load(
         splitter.exhausted |= read.is_err();
         let more = !splitter.exhausted;
         drop(splitter);
-        let chunk = read.and_then(|()| format.parse(text));
+        let chunk = read.and_then(|()| {
+            let mut chunk = Chunk::new(text.len(), budget);
+            format.parse(text, &mut chunk)?;
+            chunk.account(0).map(|()| chunk)
+        });
         if !lock(&joiner).add(index, chunk, budget) {
             wanted.store(false, Relaxed);
         }
@@ -132,6 +162,6 @@ pub(super) fn load(
             while one_chunk(&mut text) {}
         });
     }
-    let Joiner { whole, failure, .. } = std::mem::take(&mut *lock(&joiner));
-    failure.map_or(Ok(whole.graphs), Err)
+    let Joiner { graphs, failure, .. } = std::mem::take(&mut *lock(&joiner));
+    failure.map_or(Ok(graphs), Err)
 }

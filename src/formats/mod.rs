@@ -2,6 +2,8 @@
 
 mod chunks;
 mod load;
+#[cfg(test)]
+mod testing;
 mod tve;
 
 pub use load::ReadOptions;

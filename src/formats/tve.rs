@@ -1,13 +1,15 @@
 //! Reads the `t`/`v`/`e` layout of Gaston and gSpan.
 
-use hashbrown::HashMap;
+use std::collections::HashMap;
 
-use super::chunks::{Parsed, Records};
+use super::chunks::{Chunk, Records};
 use crate::error::{Error, Result};
 use crate::graph::{Draft, Label, LabelId};
 
 pub(super) struct Tve;
 
+/// The lines between two looks at the memory.
+const STRIDE: usize = 256;
 const BYTE_ORDER_MARK: &[u8] = b"\xEF\xBB\xBF";
 
 impl Records for Tve {
@@ -18,11 +20,20 @@ impl Records for Tve {
         })
     }
 
-    fn parse(&self, text: &[u8]) -> Result<Parsed> {
-        let mut parser = Parser::default();
+    fn parse(&self, text: &[u8], chunk: &mut Chunk) -> Result<()> {
+        let mut parser = Parser {
+            chunk,
+            in_graph: false,
+            draft: Draft::default(),
+            edge_lines: Vec::new(),
+            indices: HashMap::new(),
+        };
         let mut rest = text;
-        while !rest.is_empty() && !parser.parsed.ends_input {
-            parser.parsed.lines += 1;
+        while !rest.is_empty() && !parser.chunk.ends_input {
+            if parser.chunk.lines.is_multiple_of(STRIDE as u64) {
+                parser.make_room()?;
+            }
+            parser.chunk.lines += 1;
             let length = match parser.plain_line(rest) {
                 Some(length) => length,
                 None => {
@@ -36,8 +47,7 @@ impl Records for Tve {
                 [] => &[],
             };
         }
-        parser.end_graph()?;
-        Ok(parser.parsed)
+        parser.end_graph()
     }
 }
 
@@ -56,9 +66,8 @@ fn quoted(text: &[u8]) -> String {
     format!("`{}{}`", shown.escape_debug(), if text.len() > 40 { "..." } else { "" })
 }
 
-#[derive(Default)]
-struct Parser {
-    parsed: Parsed,
+struct Parser<'a, 'b> {
+    chunk: &'a mut Chunk<'b>,
     in_graph: bool,
     /// Until the graph ends, its edges hold the input's vertex ids: an edge may precede its vertices.
     draft: Draft,
@@ -67,7 +76,24 @@ struct Parser {
     indices: HashMap<u32, u32>,
 }
 
-impl Parser {
+impl Parser<'_, '_> {
+    /// Makes room for the next `STRIDE` lines, so that one huge graph can neither pass the memory limit
+    /// nor abort the process.
+    fn make_room(&mut self) -> Result<()> {
+        // A vertex or an edge is held in vectors that double, in a hash table, and at last in the columns.
+        const ITEM_BYTES: usize = 80;
+        let Self { chunk, draft, edge_lines, indices, .. } = self;
+        chunk.account((draft.vertex_ids.len() + draft.edges.len()) * ITEM_BYTES)?;
+        draft.vertex_ids.try_reserve(STRIDE)?;
+        draft.vertex_labels.try_reserve(STRIDE)?;
+        draft.edges.try_reserve(STRIDE)?;
+        edge_lines.try_reserve(STRIDE)?;
+        if !indices.is_empty() {
+            indices.try_reserve(STRIDE)?;
+        }
+        Ok(())
+    }
+
     /// Takes a `v` or `e` line of short numbers and single spaces, as programs write them, and returns
     /// its length. Every other line is left to `line`.
     #[inline]
@@ -93,15 +119,15 @@ impl Parser {
                     return None;
                 }
                 self.draft.vertex_ids.push(id);
-                self.draft.vertex_labels.push(self.parsed.graphs.number(label as i32));
+                self.draft.vertex_labels.push(self.chunk.graphs.number(label as i32));
             }
             b'e' => {
                 let (a, b, label) = (number()?, number()?, number()?);
                 if !is_line_end(window[at % 32]) {
                     return None;
                 }
-                self.draft.edges.push((a, b, self.parsed.graphs.number(label as i32)));
-                self.edge_lines.push(self.parsed.lines);
+                self.draft.edges.push((a, b, self.chunk.graphs.number(label as i32)));
+                self.edge_lines.push(self.chunk.lines);
             }
             _ => return None,
         }
@@ -122,9 +148,9 @@ impl Parser {
         if let [b't', attached @ ..] = first {
             self.end_graph()?;
             let mut words = std::iter::once(attached).filter(|word| !word.is_empty()).chain(words);
-            self.parsed.ends_input =
+            self.chunk.ends_input =
                 matches!((words.next(), words.next()), (Some(b"#"), Some(b"-1")) | (Some(b"#-1"), _));
-            self.in_graph = !self.parsed.ends_input;
+            self.in_graph = !self.chunk.ends_input;
             return Ok(());
         }
         let mut words = words.take_while(|word| word[0] != b'#').fuse();
@@ -139,13 +165,14 @@ impl Parser {
             (b"e", _) => malformed("`e ID ID LABEL`"),
             _ => malformed("a `t`, `v` or `e` line"),
         };
-        result.map_err(|error| error.at_line(self.parsed.lines))
+        result.map_err(|error| error.at_line(self.chunk.lines))
     }
 
     fn vertex(&mut self, id: &[u8], label: &[u8]) -> Result<()> {
         let (id, label) = (vertex_id(id)?, self.label(label)?);
         if !self.continues_ids(id) {
             if self.indices.is_empty() {
+                self.indices.try_reserve(self.draft.vertex_ids.len() + STRIDE)?;
                 self.indices.extend(self.draft.vertex_ids.iter().copied().zip(0..));
             }
             if self.indices.insert(id, self.draft.vertex_ids.len() as u32).is_some() {
@@ -160,13 +187,13 @@ impl Parser {
     fn edge(&mut self, a: &[u8], b: &[u8], label: &[u8]) -> Result<()> {
         let edge = (vertex_id(a)?, vertex_id(b)?, self.label(label)?);
         self.draft.edges.push(edge);
-        self.edge_lines.push(self.parsed.lines);
+        self.edge_lines.push(self.chunk.lines);
         Ok(())
     }
 
     fn label(&mut self, word: &[u8]) -> Result<LabelId> {
         match str::from_utf8(word) {
-            Ok(text) if !text.contains(char::is_control) => Ok(self.parsed.graphs.label(&Label::parse(text))),
+            Ok(text) if !text.contains(char::is_control) => Ok(self.chunk.graphs.label(&Label::parse(text))),
             _ => Err(Error::input(format!("the label {} is not printable UTF-8 text", quoted(word)))),
         }
     }
@@ -187,10 +214,14 @@ impl Parser {
                 })?;
             }
         }
-        self.parsed.graphs.push(draft, |edge, error| error.at_line(edge_lines[edge]))?;
+        self.chunk.graphs.push(draft, |edge, error| error.at_line(edge_lines[edge]))?;
         draft.clear();
         edge_lines.clear();
-        indices.clear();
+        // Clearing takes time in the table's capacity, which one huge graph must not pass on to the rest.
+        if !indices.is_empty() {
+            indices.clear();
+            indices.shrink_to(STRIDE);
+        }
         Ok(())
     }
 }
@@ -200,3 +231,6 @@ fn vertex_id(word: &[u8]) -> Result<u32> {
         Error::input(format!("the vertex id {} is not a whole number from 0 to {}", quoted(word), u32::MAX))
     })
 }
+
+#[cfg(test)]
+mod tests;

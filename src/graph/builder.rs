@@ -1,6 +1,6 @@
 //! Checks graphs and gathers them into a database.
 
-use hashbrown::HashMap;
+use std::collections::HashMap;
 
 use super::database::{Columns, Database};
 use super::label::{Interner, Label, LabelId};
@@ -48,6 +48,7 @@ impl Draft {
     /// Drops the repeats of an edge, and refuses what a simple graph cannot hold.
     fn simplify(&mut self, labels: &[Label], place: impl Fn(usize, Error) -> Error) -> Result<()> {
         let mut seen = HashMap::new();
+        seen.try_reserve(self.edges.len())?;
         let mut kept = 0;
         for index in 0..self.edges.len() {
             let (a, b, label) = self.edges[index];
