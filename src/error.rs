@@ -75,6 +75,11 @@ impl Error {
         self
     }
 
+    pub(crate) fn or_at_line(self, line: u64) -> Self {
+        let line = self.place.line.unwrap_or(line);
+        self.at_line(line)
+    }
+
     /// Turns a line counted within a chunk into one counted within the file.
     pub(crate) fn after_lines(mut self, lines: u64) -> Self {
         self.place.line = self.place.line.map(|line| line + lines);

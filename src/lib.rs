@@ -1,11 +1,12 @@
 //! Exact frequent-subgraph mining.
 
 mod canon;
+mod chem;
 mod error;
 mod formats;
 mod graph;
 mod system;
 
 pub use error::{Error, ErrorKind, Result};
-pub use formats::ReadOptions;
-pub use graph::{Database, DatabaseBuilder, Edge, Kind, Pattern};
+pub use formats::{InputFormat, ReadOptions};
+pub use graph::{Database, DatabaseBuilder, Edge, Kind, Pattern, Skipped};

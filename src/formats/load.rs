@@ -1,26 +1,22 @@
 //! The entry points that load a database.
 
 use std::fs::File;
-use std::io::Read;
+use std::io::{self, Cursor, Read};
 use std::path::Path;
 
-use super::{chunks, tve};
+use super::chunks::{self, Records};
+use super::counted::Counted;
+use super::decode::{self, Source};
+use super::options::{InputFormat, ReadOptions};
+use super::sdf::Sdf;
+use super::smiles_list::SmilesList;
+use super::tve::Tve;
+use super::{detect, layout};
 use crate::error::{Error, Result};
-use crate::graph::Database;
-use crate::system::{budget::Budget, threads};
-
-/// How to load a database.
-#[derive(Clone, Debug, Default)]
-#[non_exhaustive]
-pub struct ReadOptions {
-    /// The threads that parse; 0, the default, takes every core available.
-    pub threads: usize,
-    /// The most bytes that loading may hold. The default follows the memory available.
-    pub memory_limit: Option<usize>,
-}
+use crate::graph::{Database, DatabaseBuilder};
 
 impl Database {
-    /// Loads a file.
+    /// Loads a file of any [`InputFormat`], gzipped or not.
     ///
     /// # Errors
     /// If the file cannot be read, is malformed or does not fit in the memory limit.
@@ -41,11 +37,74 @@ impl Database {
     ///
     /// # Errors
     /// As [`Database::open`].
-    pub fn read(mut source: impl Read + Send, name: &str, options: &ReadOptions) -> Result<Self> {
-        let threads = threads::resolve(options.threads)?;
-        let budget = Budget::new(options.memory_limit);
-        let builder =
-            chunks::load(&mut source, &tve::Tve, threads, &budget).map_err(|error| error.in_file(name))?;
-        Ok(builder.build())
+    pub fn read(source: impl Read + Send, name: &str, options: &ReadOptions) -> Result<Self> {
+        crate::system::threads::resolve(options.threads)?;
+        load(Box::new(source), name, options).map_err(|error| error.in_file(name))
     }
+
+    /// Loads one molecule from each SMILES. An empty one is a bad record, so record numbers are places in
+    /// the list, and so are the lines of errors, but counted from 1.
+    ///
+    /// ```
+    /// let mut options = gaston::ReadOptions::default();
+    /// options.skip_invalid = true;
+    /// let database = gaston::Database::from_smiles(["CCO", "", "c1ccccc1"], &options)?;
+    /// assert_eq!((database.len(), database.record_number(1)), (2, 2));
+    /// # Ok::<(), gaston::Error>(())
+    /// ```
+    ///
+    /// # Errors
+    /// On a bad SMILES, or if the database does not fit in the memory limit.
+    pub fn from_smiles<I>(smiles: I, options: &ReadOptions) -> Result<Self>
+    where
+        I: IntoIterator<Item: AsRef<[u8]>, IntoIter: Send>,
+    {
+        const NAME: &str = "SMILES";
+        let mut start = DatabaseBuilder::new();
+        start.notes().chemistry = Some(options.chemistry());
+        let mut source = SmilesList::text(smiles.into_iter());
+        let builder = chunks::load(&mut source, NAME, &SmilesList, (start, 0), options);
+        Ok(builder.map_err(|error| error.in_file(NAME))?.build())
+    }
+}
+
+fn load(source: Source, name: &str, options: &ReadOptions) -> Result<Database> {
+    let mut source = decode::text(source)?;
+    let head = detect::Head::read(&mut source)?;
+    let format = options.format.map_or_else(|| detect::format(head.lines()), |format| Ok(Some(format)))?;
+    let mut start = DatabaseBuilder::new();
+    let (mut skipped_bytes, mut skipped_lines) = (0, 0);
+    let table;
+    let records: &dyn Records = match format {
+        Some(InputFormat::Gaston) => &Tve,
+        Some(InputFormat::Sdf) => &Sdf,
+        Some(InputFormat::Counted) => &Counted { molecules: true },
+        Some(InputFormat::CountedGraphs) => &Counted { molecules: false },
+        Some(InputFormat::Smiles | InputFormat::Csv | InputFormat::Tsv) | None => {
+            let rest;
+            (table, rest) = layout::find(head.lines(), options)?;
+            (skipped_bytes, skipped_lines) = (head.lines().len() - rest.rest.len(), rest.number);
+            start.notes().names = table.declare(&mut start)?;
+            &table
+        }
+    };
+    if options.smiles_column.is_some() && !is_table(format) {
+        return Err(Error::argument("a SMILES column was named, but the input is no table"));
+    }
+    if !matches!(format, Some(InputFormat::Gaston | InputFormat::CountedGraphs)) {
+        start.notes().chemistry = Some(options.chemistry());
+    }
+    if head.is_whole {
+        source = Box::new(io::empty());
+    }
+    let mut source = Cursor::new(&head.text[skipped_bytes..]).chain(source);
+    let mut database = chunks::load(&mut source, name, records, (start, skipped_lines), options)?.build();
+    if let Some(column) = &options.name_column {
+        database.name_by(column)?;
+    }
+    Ok(database)
+}
+
+fn is_table(format: Option<InputFormat>) -> bool {
+    matches!(format, Some(InputFormat::Smiles | InputFormat::Csv | InputFormat::Tsv) | None)
 }

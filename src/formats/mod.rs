@@ -1,9 +1,23 @@
 //! Reading databases and writing patterns, one file a format.
 
 mod chunks;
+mod counted;
+mod decode;
+mod detect;
+mod layout;
 mod load;
+mod molecules;
+mod molfile;
+mod options;
+mod rows;
+mod sdf;
+mod smiles_list;
+mod table;
 #[cfg(test)]
-mod testing;
+pub(crate) mod testing;
+#[cfg(test)]
+mod tests;
+mod text;
 mod tve;
 
-pub use load::ReadOptions;
+pub use options::{InputFormat, ReadOptions};

@@ -2,12 +2,12 @@
 
 use crate::{Database, Error, ReadOptions};
 
-pub(super) fn read_with(text: impl AsRef<[u8]>, options: &ReadOptions) -> crate::Result<Database> {
+pub(crate) fn read_with(text: impl AsRef<[u8]>, options: &ReadOptions) -> crate::Result<Database> {
     Database::read(text.as_ref(), "in", options)
 }
 
 /// Each graph as its vertex labels, then its edges in order, such as `6 8 | 0-1:2`.
-pub(super) fn shown(database: &Database) -> Vec<String> {
+pub(crate) fn shown(database: &Database) -> Vec<String> {
     let labels = database.labels();
     let show = |graph: crate::graph::GraphRef| {
         let mut edges: Vec<_> = graph.edges().collect();
@@ -20,13 +20,13 @@ pub(super) fn shown(database: &Database) -> Vec<String> {
 }
 
 #[track_caller]
-pub(super) fn graphs(text: impl AsRef<[u8]>) -> Vec<String> {
+pub(crate) fn graphs(text: impl AsRef<[u8]>) -> Vec<String> {
     shown(&read_with(text, &ReadOptions::default()).unwrap())
 }
 
 /// Asserts that loading stops at `line` with a message that holds `cause`.
 #[track_caller]
-pub(super) fn assert_refused(text: impl AsRef<[u8]>, line: u64, cause: &str) -> Error {
+pub(crate) fn assert_refused(text: impl AsRef<[u8]>, line: u64, cause: &str) -> Error {
     let error = read_with(text, &ReadOptions::default()).map(|database| shown(&database)).unwrap_err();
     let message = error.to_string();
     assert!(message.starts_with(&format!("in:{line}: ")) && message.contains(cause), "{message}");
@@ -34,7 +34,7 @@ pub(super) fn assert_refused(text: impl AsRef<[u8]>, line: u64, cause: &str) -> 
 }
 
 /// The settings of a property test that draws the same cases on every run.
-pub(super) fn seeded(cases: u32) -> proptest::test_runner::Config {
+pub(crate) fn seeded(cases: u32) -> proptest::test_runner::Config {
     let rng_seed = proptest::test_runner::RngSeed::Fixed(2004);
     proptest::test_runner::Config { cases, rng_seed, failure_persistence: None, ..Default::default() }
 }

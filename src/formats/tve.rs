@@ -1,16 +1,18 @@
-//! Reads the `t`/`v`/`e` layout of Gaston and gSpan.
+//! Reads the `t`/`v`/`e` layout of Gaston and gSpan, and of FSG, which writes `u` for `e`.
 
 use std::collections::HashMap;
 
 use super::chunks::{Chunk, Records};
-use crate::error::{Error, Result};
-use crate::graph::{Draft, Label, LabelId};
+use super::text::{
+    BYTE_ORDER_MARK, after_line_end, decoded, is_blank, is_line_end, line_length, quoted, words,
+};
+use crate::error::{Error, ErrorKind, Result};
+use crate::graph::{DatabaseBuilder, Draft, Label, LabelId};
 
 pub(super) struct Tve;
 
 /// The lines between two looks at the memory.
 const STRIDE: usize = 256;
-const BYTE_ORDER_MARK: &[u8] = b"\xEF\xBB\xBF";
 
 impl Records for Tve {
     fn last_start(&self, text: &[u8]) -> Option<usize> {
@@ -24,6 +26,7 @@ impl Records for Tve {
         let mut parser = Parser {
             chunk,
             in_graph: false,
+            fault: None,
             draft: Draft::default(),
             edge_lines: Vec::new(),
             indices: HashMap::new(),
@@ -37,38 +40,22 @@ impl Records for Tve {
             let length = match parser.plain_line(rest) {
                 Some(length) => length,
                 None => {
-                    let length = memchr::memchr2(b'\n', b'\r', rest).unwrap_or(rest.len());
+                    let length = line_length(rest);
                     parser.line(&rest[..length])?;
                     length
                 }
             };
-            rest = match &rest[length..] {
-                [b'\r', b'\n', rest @ ..] | [_, rest @ ..] => rest,
-                [] => &[],
-            };
+            rest = after_line_end(&rest[length..]);
         }
         parser.end_graph()
     }
 }
 
-fn is_blank(byte: u8) -> bool {
-    // 0x1A is the end-of-file mark of DOS editors.
-    matches!(byte, b' ' | b'\t' | 0x0B | 0x0C | 0x1A)
-}
-
-fn is_line_end(byte: u8) -> bool {
-    byte == b'\n' || byte == b'\r'
-}
-
-/// Input, shortened and escaped for a message.
-fn quoted(text: &[u8]) -> String {
-    let shown = String::from_utf8_lossy(&text[..text.len().min(40)]);
-    format!("`{}{}`", shown.escape_debug(), if text.len() > 40 { "..." } else { "" })
-}
-
 struct Parser<'a, 'b> {
     chunk: &'a mut Chunk<'b>,
     in_graph: bool,
+    /// The first fault of a graph that is to be skipped.
+    fault: Option<Error>,
     /// Until the graph ends, its edges hold the input's vertex ids: an edge may precede its vertices.
     draft: Draft,
     edge_lines: Vec<u64>,
@@ -77,16 +64,10 @@ struct Parser<'a, 'b> {
 }
 
 impl Parser<'_, '_> {
-    /// Makes room for the next `STRIDE` lines, so that one huge graph can neither pass the memory limit
-    /// nor abort the process.
+    /// Makes room for the next `STRIDE` lines.
     fn make_room(&mut self) -> Result<()> {
-        // A vertex or an edge is held in vectors that double, in a hash table, and at last in the columns.
-        const ITEM_BYTES: usize = 80;
         let Self { chunk, draft, edge_lines, indices, .. } = self;
-        chunk.account((draft.vertex_ids.len() + draft.edges.len()) * ITEM_BYTES)?;
-        draft.vertex_ids.try_reserve(STRIDE)?;
-        draft.vertex_labels.try_reserve(STRIDE)?;
-        draft.edges.try_reserve(STRIDE)?;
+        chunk.make_room(draft, STRIDE)?;
         edge_lines.try_reserve(STRIDE)?;
         if !indices.is_empty() {
             indices.try_reserve(STRIDE)?;
@@ -121,11 +102,12 @@ impl Parser<'_, '_> {
                 self.draft.vertex_ids.push(id);
                 self.draft.vertex_labels.push(self.chunk.graphs.number(label as i32));
             }
-            b'e' => {
+            b'e' | b'u' => {
                 let (a, b, label) = (number()?, number()?, number()?);
                 if !is_line_end(window[at % 32]) {
                     return None;
                 }
+                let label = if self.chunk.options.ignore_edge_labels { 0 } else { label };
                 self.draft.edges.push((a, b, self.chunk.graphs.number(label as i32)));
                 self.edge_lines.push(self.chunk.lines);
             }
@@ -143,7 +125,7 @@ impl Parser<'_, '_> {
     fn line(&mut self, line: &[u8]) -> Result<()> {
         // Files that were joined with `cat` carry a mark in the middle too.
         let line = line.strip_prefix(BYTE_ORDER_MARK).unwrap_or(line);
-        let mut words = line.split(|&byte| is_blank(byte)).filter(|word| !word.is_empty());
+        let mut words = words(line);
         let Some(first) = words.next().filter(|word| word[0] != b'#') else { return Ok(()) };
         if let [b't', attached @ ..] = first {
             self.end_graph()?;
@@ -158,18 +140,28 @@ impl Parser<'_, '_> {
         let malformed =
             |expected: &str| Err(Error::input(format!("expected {expected}, found {}", quoted(line))));
         let result = match (first, fields) {
-            (b"v" | b"e", _) if !self.in_graph => malformed("a `t` line to start the first graph"),
+            (b"v" | b"e" | b"u", _) if !self.in_graph => malformed("a `t` line to start the first graph"),
             (b"v", [Some(id), Some(label), None, _]) => self.vertex(id, label),
             (b"v", _) => malformed("`v ID LABEL`"),
-            (b"e", [Some(a), Some(b), label, None]) => self.edge(a, b, label.unwrap_or(b"0")),
-            (b"e", _) => malformed("`e ID ID LABEL`"),
+            (b"e" | b"u", [Some(a), Some(b), label, None]) => self.edge(a, b, label.unwrap_or(b"0")),
+            (b"e" | b"u", _) => malformed("`e ID ID LABEL`"),
             _ => malformed("a `t`, `v` or `e` line"),
         };
-        result.map_err(|error| error.at_line(self.chunk.lines))
+        match result.map_err(|error| error.at_line(self.chunk.lines)) {
+            Err(error)
+                if self.in_graph
+                    && self.chunk.options.skip_invalid
+                    && error.kind() != ErrorKind::OutOfMemory =>
+            {
+                self.fault.get_or_insert(error);
+                Ok(())
+            }
+            result => result,
+        }
     }
 
-    fn vertex(&mut self, id: &[u8], label: &[u8]) -> Result<()> {
-        let (id, label) = (vertex_id(id)?, self.label(label)?);
+    fn vertex(&mut self, id: &[u8], word: &[u8]) -> Result<()> {
+        let (id, label) = (vertex_id(id)?, label(word, &mut self.chunk.graphs)?);
         if !self.continues_ids(id) {
             if self.indices.is_empty() {
                 self.indices.try_reserve(self.draft.vertex_ids.len() + STRIDE)?;
@@ -184,24 +176,30 @@ impl Parser<'_, '_> {
         Ok(())
     }
 
-    fn edge(&mut self, a: &[u8], b: &[u8], label: &[u8]) -> Result<()> {
-        let edge = (vertex_id(a)?, vertex_id(b)?, self.label(label)?);
+    fn edge(&mut self, a: &[u8], b: &[u8], word: &[u8]) -> Result<()> {
+        let word = if self.chunk.options.ignore_edge_labels { b"0" } else { word };
+        let edge = (vertex_id(a)?, vertex_id(b)?, label(word, &mut self.chunk.graphs)?);
         self.draft.edges.push(edge);
         self.edge_lines.push(self.chunk.lines);
         Ok(())
-    }
-
-    fn label(&mut self, word: &[u8]) -> Result<LabelId> {
-        match str::from_utf8(word) {
-            Ok(text) if !text.contains(char::is_control) => Ok(self.chunk.graphs.label(&Label::parse(text))),
-            _ => Err(Error::input(format!("the label {} is not printable UTF-8 text", quoted(word)))),
-        }
     }
 
     fn end_graph(&mut self) -> Result<()> {
         if !std::mem::take(&mut self.in_graph) {
             return Ok(());
         }
+        let added = self.fault.take().map_or_else(|| self.add_graph(), Err);
+        self.draft.clear();
+        self.edge_lines.clear();
+        // Clearing takes time in the table's capacity, which one huge graph must not pass on to the rest.
+        if !self.indices.is_empty() {
+            self.indices.clear();
+            self.indices.shrink_to(STRIDE);
+        }
+        self.chunk.end_record(added)
+    }
+
+    fn add_graph(&mut self) -> Result<()> {
         let Self { draft, indices, edge_lines, .. } = self;
         let (first, count) = (draft.vertex_ids.first().copied().unwrap_or(0), draft.vertex_ids.len() as u32);
         for (edge, &line) in draft.edges.iter_mut().zip(&*edge_lines) {
@@ -214,16 +212,16 @@ impl Parser<'_, '_> {
                 })?;
             }
         }
-        self.chunk.graphs.push(draft, |edge, error| error.at_line(edge_lines[edge]))?;
-        draft.clear();
-        edge_lines.clear();
-        // Clearing takes time in the table's capacity, which one huge graph must not pass on to the rest.
-        if !indices.is_empty() {
-            indices.clear();
-            indices.shrink_to(STRIDE);
-        }
-        Ok(())
+        self.chunk.graphs.push(draft, |edge, error| error.at_line(edge_lines[edge]))
     }
+}
+
+pub(super) fn label(word: &[u8], graphs: &mut DatabaseBuilder) -> Result<LabelId> {
+    let text = decoded(word);
+    if word.contains(&0) || text.contains(char::is_control) {
+        return Err(Error::input(format!("the label {} is not printable text", quoted(word))));
+    }
+    Ok(graphs.label(&Label::parse(&text)))
 }
 
 fn vertex_id(word: &[u8]) -> Result<u32> {

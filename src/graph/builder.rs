@@ -4,6 +4,7 @@ use std::collections::HashMap;
 
 use super::database::{Columns, Database};
 use super::label::{Interner, Label, LabelId};
+use super::notes::{Notes, Slot};
 use super::pattern::Edge;
 use crate::error::{Error, ErrorKind, Result};
 
@@ -96,6 +97,7 @@ impl Draft {
 pub struct DatabaseBuilder {
     columns: Columns,
     labels: Interner,
+    notes: Notes,
 }
 
 impl DatabaseBuilder {
@@ -120,7 +122,12 @@ impl DatabaseBuilder {
 
     /// The finished database.
     pub fn build(self) -> Database {
-        Database { bytes: self.bytes(), columns: self.columns, labels: self.labels.finish() }
+        Database {
+            bytes: self.bytes(),
+            columns: self.columns,
+            labels: self.labels.finish(),
+            notes: self.notes,
+        }
     }
 
     #[inline]
@@ -133,7 +140,21 @@ impl DatabaseBuilder {
     }
 
     pub(crate) fn bytes(&self) -> usize {
-        self.columns.bytes() + self.labels.bytes()
+        self.columns.bytes() + self.labels.bytes() + self.notes.bytes()
+    }
+
+    pub(crate) fn notes(&mut self) -> &mut Notes {
+        &mut self.notes
+    }
+
+    /// Gives a text to the graph that was added last.
+    pub(crate) fn annotate(&mut self, slot: Slot, text: &str) -> Result<()> {
+        self.notes.set(slot, self.columns.ends.len() - 1, text)
+    }
+
+    /// Notes that the next record is left out.
+    pub(crate) fn skip(&mut self, error: Error) -> Result<()> {
+        self.notes.skip(self.columns.ends.len(), error)
     }
 
     /// Adds a graph, or nothing. `place` is given the index of a faulty edge, to say where it stands.
@@ -163,8 +184,10 @@ impl DatabaseBuilder {
         Ok(())
     }
 
-    /// Adds the graphs of another builder. After an error this builder is of no more use.
-    pub(crate) fn append(&mut self, other: &Self) -> Result<()> {
+    /// Adds the graphs of another builder; `place` completes the errors of its skipped records.
+    /// After an error this builder is of no more use.
+    pub(crate) fn append(&mut self, other: &Self, place: impl Fn(Error) -> Error) -> Result<()> {
+        self.notes.append(&other.notes, self.columns.ends.len(), place)?;
         let more = &other.columns;
         self.check_room(more.ends.len(), more.vertex_labels.len(), more.edge_labels.len())?;
         let ids: Vec<LabelId> = other.labels.labels().iter().map(|label| self.labels.intern(label)).collect();

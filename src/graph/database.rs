@@ -3,6 +3,7 @@
 use std::ops::Range;
 
 use super::label::{LabelId, LabelTable};
+use super::notes::Notes;
 use super::packed::Packed;
 
 /// The columns of all graphs, end to end.
@@ -33,6 +34,7 @@ impl Columns {
 pub struct Database {
     pub(super) columns: Columns,
     pub(super) labels: LabelTable,
+    pub(super) notes: Notes,
     pub(super) bytes: usize,
 }
 

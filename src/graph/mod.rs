@@ -3,6 +3,7 @@
 mod builder;
 mod database;
 mod label;
+mod notes;
 mod packed;
 mod pattern;
 
@@ -11,4 +12,6 @@ pub(crate) use builder::Draft;
 pub use database::Database;
 pub(crate) use database::GraphRef;
 pub(crate) use label::{Label, LabelId};
+pub use notes::Skipped;
+pub(crate) use notes::{Chemistry, Slot, no_such_column};
 pub use pattern::{Edge, Kind, Pattern};

@@ -1,0 +1,159 @@
+//! Fragments of molecules, to and from the notations that chemists use.
+
+use std::fmt::Write;
+
+use super::element::{self, NITROGEN};
+use super::model::{Model, atom_of_label};
+use super::molecule::{Effort, Hydrogens, Molecule, Order};
+use super::notation::{self, Smiles, Spelling};
+use super::smiles::SmilesParser;
+use crate::error::{Error, Result};
+use crate::graph::{Chemistry, Database, Edge, Pattern};
+
+impl Database {
+    /// A SMARTS that matches exactly the molecules that hold a pattern of this database.
+    ///
+    /// # Errors
+    /// If the database holds no molecules, or a label stands for no atom or bond.
+    pub fn smarts(&self, pattern: &Pattern) -> Result<String> {
+        self.fragment(pattern.vertex_labels(), pattern.edges()).map(|fragment| fragment.smarts())
+    }
+
+    /// A pattern of this database as SMILES, to be read by people. Part of an aromatic ring stays in lower
+    /// case, as in `ccN`, so a toolkit may not take it for a whole molecule.
+    ///
+    /// # Errors
+    /// As [`Database::smarts`].
+    pub fn smiles(&self, pattern: &Pattern) -> Result<String> {
+        self.fragment(pattern.vertex_labels(), pattern.edges()).map(Fragment::smiles)
+    }
+
+    /// A labelled graph, seen as a fragment of this database's molecules.
+    pub(crate) fn fragment(&self, vertex_labels: &[i32], edges: &[Edge]) -> Result<Fragment> {
+        let chemistry = self.molecules()?;
+        let mut model = Model::default();
+        let unknown =
+            |label: i32, what: &str| Error::argument(format!("the label {label} stands for no {what}"));
+        for &label in vertex_labels {
+            model.molecule.add_atom(atom_of_label(label).ok_or_else(|| unknown(label, "atom"))?)?;
+        }
+        for edge in edges {
+            let order =
+                if chemistry.ignore_edge_labels { Some(Order::Single) } else { Order::of_label(edge.label) };
+            model.molecule.add_bond(edge.from, edge.to, order.ok_or_else(|| unknown(edge.label, "bond"))?)?;
+        }
+        model.topology.link(&model.molecule)?;
+        Ok(Fragment { model, chemistry, acceptors: self.notes().acceptors })
+    }
+
+    /// The vertex labels and edges of a fragment that is written as SMILES, under this database's options.
+    ///
+    /// Unlike a molecule, a fragment may hold part of an aromatic ring, and has only the hydrogens that
+    /// are written as atoms.
+    #[cfg_attr(not(test), expect(dead_code, reason = "no search takes a fragment yet"))]
+    pub(crate) fn parse_fragment(&self, smiles: &str) -> Result<(Vec<i32>, Vec<Edge>)> {
+        let chemistry = self.molecules()?;
+        let fault = |error: Error| Error::argument(format!("cannot read the SMILES `{smiles}`: {error}"));
+        let (mut written, mut model) = (Molecule::default(), Model::default());
+        SmilesParser::default().parse(smiles.trim().as_bytes(), &mut written).map_err(fault)?;
+        model.molecule = written.clone();
+        // What is written as aromatic may be so through atoms outside the fragment.
+        let stays_aromatic =
+            |model: &Model| {
+                written
+                    .atoms
+                    .iter()
+                    .zip(&model.molecule.atoms)
+                    .all(|(before, after)| after.aromatic || !before.aromatic)
+                    && written.bonds.iter().zip(&model.molecule.bonds).all(|(before, after)| {
+                        before.order != Order::Aromatic || after.order == Order::Aromatic
+                    })
+            };
+        if model.normalise(chemistry.bonds_as_written).is_err() || !stays_aromatic(&model) {
+            model.molecule = written;
+            if !chemistry.bonds_as_written {
+                model.topology.link(&model.molecule).map_err(fault)?;
+                super::valence::separate_charges(&mut model.molecule, &model.topology);
+            }
+            model.normalise(true).map_err(fault)?;
+        }
+        model.make_graph(chemistry, false)?;
+        Ok((model.vertex_labels, model.edges))
+    }
+
+    fn molecules(&self) -> Result<Chemistry> {
+        self.notes().chemistry.ok_or_else(|| Error::argument("the database holds graphs, not molecules"))
+    }
+}
+
+/// A part of a molecule, of which only the labels are known.
+pub(crate) struct Fragment {
+    model: Model,
+    chemistry: Chemistry,
+    acceptors: u128,
+}
+
+impl Fragment {
+    pub(crate) fn smarts(&self) -> String {
+        notation::write(&self.model.molecule, &self.model.topology, |_| true, self)
+    }
+
+    pub(crate) fn smiles(mut self) -> String {
+        self.model.topology.find_ring_bonds(&self.model.molecule);
+        self.add_ring_hydrogens();
+        let Model { molecule, topology, .. } = &self.model;
+        Smiles { molecule, topology, folded: &[] }.write()
+    }
+
+    /// Writes `[nH]` where whole aromatic rings need it to be a molecule, as pyrrole does.
+    fn add_ring_hydrogens(&mut self) {
+        let Model { molecule, topology, .. } = &self.model;
+        let is_bare =
+            |atom: usize| molecule.atoms[atom].element == NITROGEN && topology.links(atom).len() == 2;
+        let aromatic = || molecule.bonds.iter().enumerate().filter(|(_, bond)| bond.order == Order::Aromatic);
+        if !aromatic().all(|(index, _)| topology.is_ring_bond(index)) {
+            return;
+        }
+        let nitrogens: Vec<usize> =
+            aromatic().flat_map(|(_, bond)| bond.atoms()).filter(|&atom| is_bare(atom)).collect();
+        if nitrogens.is_empty() {
+            return;
+        }
+        let mut written = molecule.clone();
+        if self.model.kekulise(&mut Effort::new()).is_ok() {
+            for atom in nitrogens {
+                if written.atoms[atom].charge == 0
+                    && self.model.topology.valence(&self.model.molecule, atom) == 2
+                {
+                    written.atoms[atom].hydrogens = Hydrogens::Exactly(1);
+                }
+            }
+        }
+        self.model.molecule = written;
+    }
+}
+
+/// SMARTS names each atom by number, since a symbol would also say whether it is aromatic.
+impl Spelling for Fragment {
+    fn atom(&self, atom: usize, out: &mut String) {
+        let atom = &self.model.molecule.atoms[atom];
+        let _ = write!(out, "[#{}", atom.element);
+        if self.chemistry.charges {
+            notation::write_charge(atom.charge, out);
+        }
+        out.push(']');
+    }
+
+    fn bond(&self, bond: usize, _: usize, out: &mut String) {
+        let Molecule { atoms, bonds } = &self.model.molecule;
+        // A toolkit may hold as dative a bond that is single here, and `-` would not match that.
+        let accepts = |atom: usize| {
+            element::is_metal(atoms[atom].element) || self.acceptors >> atoms[atom].element & 1 == 1
+        };
+        out.push_str(match bonds[bond].order {
+            _ if self.chemistry.ignore_edge_labels => "~",
+            Order::Single if bonds[bond].atoms().into_iter().any(accepts) => "!=&!#&!:",
+            order => notation::bond_symbol(order),
+        });
+    }
+}

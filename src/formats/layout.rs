@@ -1,0 +1,347 @@
+//! Works out how a table of SMILES is laid out: its separator, its header, and which column is which.
+
+use std::collections::HashSet;
+
+use super::molecules::without_extension;
+use super::options::{InputFormat, ReadOptions};
+use super::rows::{Row, Separator};
+use super::table::Table;
+use super::text::{Lines, decoded, number, quoted, trimmed};
+use crate::chem::{Molecule, SmilesParser};
+use crate::error::{Error, ErrorKind, Result};
+use crate::graph::no_such_column;
+
+const SAMPLE_ROWS: usize = 100;
+/// Headers of a SMILES column, as `key` gives them, the clearest first.
+const SMILES_HEADERS: [&str; 9] = [
+    "smiles",
+    "canonicalsmiles",
+    "isomericsmiles",
+    "smilesstring",
+    "smile",
+    "smi",
+    "structure",
+    "molecule",
+    "mol",
+];
+const NAME_HEADERS: [&str; 12] = [
+    "name",
+    "compoundname",
+    "moleculename",
+    "molname",
+    "title",
+    "id",
+    "compoundid",
+    "moleculeid",
+    "molid",
+    "cid",
+    "compound",
+    "identifier",
+];
+
+/// A header in lower case, without blanks and punctuation.
+fn key(cell: &[u8]) -> String {
+    cell.iter()
+        .filter(|byte| byte.is_ascii_alphanumeric())
+        .map(|byte| byte.to_ascii_lowercase() as char)
+        .collect()
+}
+
+fn is_number(cell: &[u8]) -> bool {
+    number::<f64>(cell).is_some_and(f64::is_finite)
+}
+
+/// Whether a cell is a word, and not a SMILES with a slip in it.
+fn is_word(cell: &[u8]) -> bool {
+    let foreign =
+        cell.iter().filter(|byte| byte.is_ascii_alphabetic() && !b"BCNOPSFIHbcnopslr".contains(byte));
+    !cell.contains(&b'[') && foreign.count() >= cell.len().min(2)
+}
+
+/// The first rows, as one separator splits them.
+struct Sample<'a> {
+    separator: Separator,
+    /// Each row, with the text after it.
+    rows: Vec<(Row<'a>, Lines<'a>)>,
+    /// For each row, the columns that hold a SMILES.
+    smiles: Vec<Vec<usize>>,
+}
+
+/// One way to read the table.
+struct Reading {
+    header: Option<usize>,
+    /// The columns that may be that of the SMILES.
+    columns: Vec<usize>,
+    /// How many characters of SMILES the best of them holds.
+    score: usize,
+}
+
+impl<'a> Sample<'a> {
+    fn new(text: &'a [u8], separator: Separator) -> Self {
+        let (mut parser, mut molecule) = (SmilesParser::default(), Molecule::default());
+        // Only a SMILES can pass a limit.
+        let mut is_smiles = |cell: &[u8]| {
+            cell.first().is_some_and(|first| b"BCNOPSFIbcnops*[".contains(first))
+                && !parser
+                    .parse(without_extension(cell), &mut molecule)
+                    .is_err_and(|e| e.kind() == ErrorKind::InvalidInput)
+        };
+        let mut sample = Self { separator, rows: Vec::new(), smiles: Vec::new() };
+        let (mut lines, mut row, mut cells) = (Lines::new(text), Row::default(), 0);
+        while sample.rows.len() < SAMPLE_ROWS && cells < 200_000 && row.read(&mut lines, separator, 1000) {
+            if row.is_comment() && row.cell(0) == b"#" && separator == Separator::Blanks {
+                // The mark belongs to the first word of a header.
+                row.cells.remove(0);
+                row.cells.first_mut().into_iter().for_each(|cell| cell.to_mut().insert(0, b'#'));
+            }
+            let is_remark = row.cells.is_empty()
+                || row.cell(0).starts_with(b"sep=")
+                || (row.is_comment() && (separator == Separator::Blanks || row.cells.len() == 1));
+            if is_remark && !row.cells.iter().take(2).any(|cell| key(cell).ends_with("smiles")) {
+                continue;
+            }
+            cells += row.cells.len();
+            let columns = (0..row.cells.len()).filter(|&column| !is_remark && is_smiles(row.cell(column)));
+            sample.smiles.push(columns.collect());
+            sample.rows.push((row.clone(), lines.clone()));
+        }
+        sample
+    }
+
+    fn row(&self, index: usize) -> &Row<'a> {
+        &self.rows[index].0
+    }
+
+    fn holds_smiles(&self, row: usize, column: usize) -> bool {
+        self.smiles[row].binary_search(&column).is_ok()
+    }
+
+    /// For each column, the characters of SMILES in the rows from `first` on.
+    fn scores(&self, first: usize) -> Vec<usize> {
+        let mut scores = vec![0; self.rows.iter().map(|(row, _)| row.cells.len()).max().unwrap_or(0).max(1)];
+        for row in first..self.rows.len() {
+            self.smiles[row].iter().for_each(|&column| scores[column] += self.row(row).cell(column).len());
+        }
+        scores
+    }
+
+    /// The columns of a row that are headed as SMILES, each with a rank that is lower for a clearer header.
+    fn headed_columns(&self, row: &Row, wanted: Option<&str>) -> Vec<(usize, usize)> {
+        // A lone word such as `bad_smiles` is more likely a bad record.
+        let is_tabular = self.separator != Separator::Blanks
+            && row.cells.len() > 1
+            && !row.cells.iter().any(|cell| is_number(cell));
+        let rank = |cell: &[u8]| {
+            if let Some(wanted) = wanted {
+                let cell =
+                    trimmed(cell.strip_prefix(b"#").filter(|_| !wanted.starts_with('#')).unwrap_or(cell));
+                return (decoded(cell).to_lowercase() == wanted.trim().to_lowercase()).then_some(0);
+            }
+            let key = key(cell);
+            match SMILES_HEADERS.iter().position(|header| *header == key) {
+                Some(0) => Some(0),
+                Some(1..=5) => Some(1),
+                Some(_) => Some(2),
+                None => (is_tabular && key.contains("smiles")).then_some(1),
+            }
+        };
+        row.cells.iter().enumerate().filter_map(|(column, cell)| Some((rank(cell)?, column))).collect()
+    }
+
+    /// Looks for a header that names the SMILES column. A title above it may speak of SMILES too.
+    fn by_header(&self, wanted: Option<&str>) -> Option<Reading> {
+        let mut found: Option<(usize, Vec<(usize, usize)>)> = None;
+        for index in 0..self.rows.len() {
+            if found
+                .iter()
+                .flat_map(|(_, headed)| headed)
+                .any(|&(_, column)| self.holds_smiles(index, column))
+            {
+                break;
+            }
+            let headed = self.headed_columns(self.row(index), wanted);
+            if !headed.is_empty() && self.row(index).fault.is_none() {
+                found = Some((index, headed));
+            }
+        }
+        let (header, mut headed) = found?;
+        let scores = self.scores(header + 1);
+        // Only a header that is beyond doubt may name a column in which the sample has no SMILES.
+        let is_sure =
+            |rank| rank == 0 && (wanted.is_some() || self.smiles[..=header].iter().all(Vec::is_empty));
+        headed.retain(|&(rank, column)| {
+            scores[column] > 0
+                || is_sure(rank)
+                || header + 1 == self.rows.len() && self.smiles.iter().all(Vec::is_empty)
+        });
+        let best = headed.iter().min()?.0;
+        let columns: Vec<_> =
+            headed.iter().filter(|(rank, _)| *rank == best).map(|&(_, column)| column).collect();
+        // What stands above a header is dropped, so it must not be a record.
+        let is_record =
+            |row| columns.iter().any(|&column| self.holds_smiles(row, column)) && !self.is_title(row, header);
+        let score = columns.iter().map(|&column| scores[column]).max()?;
+        (!(0..header).any(is_record)).then_some(Reading { header: Some(header), columns, score })
+    }
+
+    /// Whether a line that starts like a SMILES, as `NCI AIDS screen` does, has too many words to be a record.
+    fn is_title(&self, row: usize, header: usize) -> bool {
+        self.separator == Separator::Blanks
+            && self.row(row).cell(0).iter().all(u8::is_ascii_uppercase)
+            && self.rows[header..].iter().all(|(other, _)| other.cells.len() < self.row(row).cells.len())
+    }
+
+    /// Looks for the columns whose cells are SMILES, or takes the `wanted` one.
+    fn by_content(&self, wanted: Option<usize>) -> Reading {
+        let scores = self.scores(0);
+        let best = scores.iter().copied().max().unwrap_or(0);
+        // Classes such as `N` and `CI` are SMILES too, but short ones.
+        let mut columns: Vec<_> = (0..scores.len()).filter(|&column| 4 * scores[column] > best).collect();
+        let is_long = |column: usize| {
+            self.rows
+                .iter()
+                .zip(0..)
+                .any(|((row, _), index)| self.holds_smiles(index, column) && row.cell(column).len() > 2)
+        };
+        if columns.iter().any(|&column| is_long(column)) {
+            columns.retain(|&column| is_long(column));
+        }
+        if wanted.is_some() || columns.is_empty() || self.separator == Separator::Blanks {
+            columns = vec![wanted.unwrap_or(0)];
+        }
+        let score = columns.iter().filter_map(|&column| scores.get(column)).copied().max().unwrap_or(0);
+        let first = (0..self.rows.len()).find(|&row| self.holds_smiles(row, columns[0]));
+        let is_header = |&index: &usize| {
+            let (row, next) = (self.row(index), self.row(index + 1));
+            let heads = |(column, cell): (usize, &std::borrow::Cow<[u8]>)| {
+                NAME_HEADERS.contains(&&*key(cell)) || (!cell.is_empty() && is_number(next.cell(column)))
+            };
+            is_word(row.cell(columns[0]))
+                && row.fault.is_none()
+                && !row.cells.iter().any(|cell| is_number(cell))
+                && row.cells.iter().enumerate().any(heads)
+                && (0..index).all(|above| self.row(above).cells.len() < row.cells.len())
+        };
+        let header = first.and_then(|first| (0..first).find(is_header));
+        Reading { header, columns, score }
+    }
+
+    /// Orders readings by merit: a separator that splits the SMILES off, then more SMILES, then blanks.
+    fn merit(&self, reading: &Reading) -> impl Ord + use<> {
+        let is_split = |row: usize| self.separator != Separator::Blanks && self.row(row).cells.len() > 1;
+        let data = reading.header.map_or(0, |header| header + 1)..self.rows.len();
+        let splits = data.clone().any(|row| is_split(row) && self.holds_smiles(row, reading.columns[0]));
+        let headed = reading.header.is_some_and(is_split);
+        (
+            reading.score > 0,
+            headed,
+            reading.header.is_some(),
+            reading.score,
+            splits,
+            self.separator == Separator::Blanks,
+        )
+    }
+
+    fn column_names(&self, reading: &Reading) -> Vec<String> {
+        let header = reading.header.map(|header| self.row(header));
+        let width = match (header, self.separator) {
+            // A SMILES file may give names without heading them.
+            (_, Separator::Blanks) => header.map_or(0, |header| header.cells.len()).max(2),
+            (Some(header), _) => header.cells.len(),
+            (None, _) => self.rows.iter().map(|(row, _)| row.cells.len()).max().unwrap_or(0),
+        };
+        let mut taken = HashSet::new();
+        let name = |column: usize| {
+            let mut name = match header.map_or(&[][..], |header| header.cell(column)) {
+                [] => (column + 1).to_string(),
+                cell => decoded(cell).trim().to_owned(),
+            };
+            while !taken.insert(name.to_lowercase()) {
+                name = format!("{name}.{}", column + 1);
+            }
+            name
+        };
+        (0..width.max(reading.columns[0] + 1)).map(name).collect()
+    }
+}
+
+/// The layout of the table that starts with `text`, and the text from its first record on.
+pub(super) fn find<'a>(text: &'a [u8], options: &ReadOptions) -> Result<(Table, Lines<'a>)> {
+    let separators: &[u8] = match options.format {
+        Some(InputFormat::Smiles) => b"\t ",
+        Some(InputFormat::Csv) => b"|;,",
+        Some(InputFormat::Tsv) => b"\t",
+        _ => b"|;,\t ",
+    };
+    let separator = |&byte: &u8| if byte == b' ' { Separator::Blanks } else { Separator::Byte(byte) };
+    let samples: Vec<_> = separators.iter().map(|byte| Sample::new(text, separator(byte))).collect();
+    let wanted = options.smiles_column.as_deref();
+    let position = wanted.and_then(|wanted| wanted.parse::<u16>().ok()?.checked_sub(1)).map(usize::from);
+    let best = |read: &dyn Fn(&Sample) -> Option<Reading>| {
+        let readings = samples.iter().filter_map(|sample| Some((sample, read(sample)?)));
+        readings.max_by_key(|(sample, reading)| sample.merit(reading))
+    };
+    let unaided = |sample: &Sample| sample.by_header(None).or_else(|| Some(sample.by_content(None)));
+    let by_position = |sample: &Sample| {
+        let reading = sample.by_content(position);
+        Some(Reading {
+            header: sample.by_header(None).and_then(|named| named.header).or(reading.header),
+            ..reading
+        })
+    };
+    let chosen = match (wanted, position) {
+        (None, _) => best(&unaided),
+        (_, Some(_)) => best(&by_position),
+        _ => best(&|sample| sample.by_header(wanted)),
+    };
+    let Some((sample, reading)) = chosen else {
+        let names = best(&unaided).filter(|(sample, _)| !sample.rows.is_empty()).map(|(sample, reading)| {
+            sample.column_names(&Reading { header: reading.header.or(Some(0)), ..reading })
+        });
+        return Err(no_such_column(
+            wanted.unwrap_or_default(),
+            names.unwrap_or_default().iter().map(String::as_str),
+        ));
+    };
+    let columns = sample.column_names(&reading);
+    let first = sample.rows.get(reading.header.unwrap_or(0)).map(|(row, _)| row);
+    if let (Some(row), [a, b, ..]) = (first, &reading.columns[..]) {
+        let [a, b] =
+            [a, b].map(|&column| quoted(columns.get(column).map_or(&[][..], |name| name.as_bytes())));
+        let cause = format!("columns {a} and {b} both hold SMILES; name one as the SMILES column");
+        return Err(Error::input(cause).at_line(row.line));
+    }
+    let smiles = reading.columns[0];
+    let is_unknown =
+        reading.score == 0 && reading.header.is_none() && options.format.is_none() && wanted.is_none();
+    if let Some(row) = first.filter(|row| is_unknown && !is_slip(row.cell(0))) {
+        let line = Lines::new(text).nth(row.line as usize - 1).unwrap_or_default();
+        let cause = format!(
+            "expected a `t` line, a molfile, a SMILES or a table with SMILES, found {}",
+            quoted(line)
+        );
+        return Err(Error::input(cause).at_line(row.line));
+    }
+    let keys: Vec<_> = columns.iter().map(|name| key(name.as_bytes())).collect();
+    let others = || (0..columns.len()).filter(|&column| column != smiles);
+    let is_id = |&column: &usize| {
+        let name = columns[column].to_lowercase();
+        name.ends_with("name") || ["_id", " id", ".id", "-id"].iter().any(|end| name.ends_with(end))
+    };
+    let name = NAME_HEADERS.iter().find_map(|header| others().find(|&column| keys[column] == *header));
+    let unnamed = reading.header.is_none_or(|header| sample.row(header).cells.len() == 1);
+    let name = name.or_else(|| others().find(is_id)).or_else(|| others().next().filter(|_| unnamed));
+    let mut rest = reading.header.map_or(Lines::new(text), |header| sample.rows[header].1.clone());
+    if reading.header.is_none() && text.starts_with(b"sep=") {
+        rest.next();
+    }
+    Ok((
+        Table { separator: sample.separator, columns, smiles, name, has_header: reading.header.is_some() },
+        rest,
+    ))
+}
+
+/// Whether a cell that is no SMILES was probably meant as one.
+fn is_slip(cell: &[u8]) -> bool {
+    !is_word(cell) && cell.first().is_some_and(|first| b"BCNOPSFIbcnops*[(".contains(first))
+}

@@ -1,0 +1,63 @@
+//! What the readers of molecules share: the way from a molecule to a graph of the chunk.
+
+use super::chunks::Chunk;
+use super::text::{decoded, quoted, trimmed};
+use crate::chem::{Model, SmilesParser};
+use crate::error::{Error, Result};
+use crate::graph::{Draft, Slot};
+
+#[derive(Default)]
+pub(super) struct Molecules {
+    pub(super) model: Model,
+    parser: SmilesParser,
+    draft: Draft,
+}
+
+/// A SMILES without the `|...|` block that ChemAxon's extension puts after it.
+pub(super) fn without_extension(text: &[u8]) -> &[u8] {
+    match text {
+        [.., b'|'] => {
+            text.windows(2).position(|pair| pair == b" |").map_or(text, |end| trimmed(&text[..end]))
+        }
+        _ => text,
+    }
+}
+
+impl Molecules {
+    /// Adds the molecule that a reader has put into the model.
+    pub(super) fn add(&mut self, chunk: &mut Chunk) -> Result<()> {
+        self.push(chunk)?;
+        if chunk.options.keep_smiles {
+            chunk.graphs.annotate(Slot::Smiles, &self.model.smiles())?;
+        }
+        Ok(())
+    }
+
+    pub(super) fn add_smiles(&mut self, text: &[u8], chunk: &mut Chunk) -> Result<()> {
+        if text.is_empty() {
+            return Err(Error::input("the SMILES is missing"));
+        }
+        let smiles = without_extension(text);
+        let parsed = self.parser.parse(smiles, &mut self.model.molecule);
+        parsed.and_then(|()| self.push(chunk)).map_err(|error| {
+            Error::new(error.kind(), format!("cannot read the SMILES {}: {error}", quoted(text)))
+        })?;
+        if chunk.options.keep_smiles {
+            chunk.graphs.annotate(Slot::Smiles, &decoded(text))?;
+        }
+        Ok(())
+    }
+
+    fn push(&mut self, chunk: &mut Chunk) -> Result<()> {
+        let Self { model, draft, .. } = self;
+        let graphs = &mut chunk.graphs;
+        model.interpret(chunk.options.chemistry())?;
+        draft.clear();
+        draft.vertex_labels.try_reserve(model.vertex_labels.len())?;
+        draft.edges.try_reserve(model.edges.len())?;
+        draft.vertex_labels.extend(model.vertex_labels.iter().map(|&label| graphs.number(label)));
+        draft.edges.extend(model.edges.iter().map(|edge| (edge.from, edge.to, graphs.number(edge.label))));
+        graphs.notes().acceptors |= model.acceptors();
+        graphs.push(draft, |_, error| error)
+    }
+}

@@ -1,0 +1,104 @@
+//! Reads SMILES files, CSV and TSV: all are tables with a column of SMILES.
+
+use super::chunks::{Chunk, Records};
+use super::molecules::Molecules;
+use super::rows::{Fault, MAX_CELLS, Row, Separator};
+use super::text::{Lines, decoded, line_starts_backwards, words};
+use crate::error::{Error, Result};
+use crate::graph::{DatabaseBuilder, Slot};
+
+#[derive(Debug)]
+pub(super) struct Table {
+    pub(super) separator: Separator,
+    /// The name of every column; no two differ only in letter case.
+    pub(super) columns: Vec<String>,
+    pub(super) smiles: usize,
+    pub(super) name: Option<usize>,
+    pub(super) has_header: bool,
+}
+
+impl Table {
+    /// Gives a builder the columns, and returns where the names will be.
+    pub(super) fn declare(&self, graphs: &mut DatabaseBuilder) -> Result<Slot> {
+        for (_, name) in self.columns.iter().enumerate().filter(|&(column, _)| column != self.smiles) {
+            graphs.notes().column(name)?;
+        }
+        Ok(self.name.map_or(Slot::Title, |column| self.slot(column)))
+    }
+
+    fn slot(&self, column: usize) -> Slot {
+        Slot::Column(column - usize::from(column > self.smiles))
+    }
+
+    /// A `#` cannot start a SMILES, but it can start a name in the first of several cells.
+    fn is_comment(&self, row: &Row) -> bool {
+        row.is_comment()
+            && (self.smiles == 0
+                || row.cells.len() == 1
+                || (self.separator == Separator::Blanks && row.cell(0) == b"#"))
+    }
+
+    fn check(&self, row: &Row) -> Result<()> {
+        let width = self.columns.len();
+        let mut cells = row.cells.len();
+        // A name may hold blanks if it stands last.
+        if self.separator == Separator::Blanks && width > 2 && self.name != Some(width - 1) && cells == width
+        {
+            cells += words(row.cell(width - 1)).count().saturating_sub(1);
+        }
+        let model = if self.has_header { "the header has" } else { "the first rows have" };
+        let hint = || match self.separator {
+            Separator::Blanks => "where values hold blanks, separate the columns by tabs".to_owned(),
+            Separator::Byte(byte) => format!("a value that holds `{}` needs quotes", byte.escape_ascii()),
+        };
+        Err(Error::input(match row.fault {
+            Some(Fault::TooManyCells) => {
+                format!("the row has more than {MAX_CELLS} cells, which is the limit")
+            }
+            Some(_) => {
+                "a cell opens a quote and does not end with one; write \"\" for a quote in a cell".into()
+            }
+            None if cells > width => format!("the row has {cells} cells, but {model} {width}; {}", hint()),
+            None => return Ok(()),
+        }))
+    }
+
+    fn add(&self, row: &Row, molecules: &mut Molecules, chunk: &mut Chunk) -> Result<()> {
+        self.check(row)?;
+        molecules.add_smiles(row.cell(self.smiles), chunk)?;
+        for (column, cell) in row.cells.iter().enumerate().filter(|&(column, _)| column != self.smiles) {
+            chunk.graphs.annotate(self.slot(column), &decoded(cell))?;
+        }
+        Ok(())
+    }
+}
+
+impl Records for Table {
+    fn last_start(&self, text: &[u8]) -> Option<usize> {
+        let whole = &text[..line_starts_backwards(text).next()?];
+        if self.separator == Separator::Blanks || memchr::memchr(b'"', whole).is_none() {
+            return Some(whole.len());
+        }
+        let (mut lines, mut row, mut start) = (Lines::new(whole), Row::default(), 0);
+        while row.read(&mut lines, self.separator, 0) {
+            if row.fault == Some(Fault::Unfinished) {
+                return Some(start).filter(|&start| start > 0);
+            }
+            start = whole.len() - lines.rest.len();
+        }
+        Some(whole.len())
+    }
+
+    fn parse(&self, text: &[u8], chunk: &mut Chunk) -> Result<()> {
+        self.declare(&mut chunk.graphs)?;
+        let (mut lines, mut row, mut molecules) = (Lines::new(text), Row::default(), Molecules::default());
+        while row.read(&mut lines, self.separator, self.columns.len()) {
+            if !self.is_comment(&row) {
+                let added = self.add(&row, &mut molecules, chunk);
+                chunk.end_record(added.map_err(|error| error.at_line(row.line)))?;
+            }
+        }
+        chunk.lines = lines.number;
+        Ok(())
+    }
+}
