@@ -19,5 +19,7 @@ pub(crate) mod testing;
 mod tests;
 mod text;
 mod tve;
+mod writer;
 
 pub use options::{InputFormat, ReadOptions};
+pub use writer::PatternWriter;

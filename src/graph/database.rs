@@ -101,6 +101,7 @@ impl<'a> GraphRef<'a> {
     }
 
     /// What the input called a vertex.
+    #[allow(dead_code)]
     pub(crate) fn vertex_id(&self, vertex: u32) -> u32 {
         self.columns.vertex_ids.get(self.vertices.start + vertex as usize)
     }

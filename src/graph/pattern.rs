@@ -14,6 +14,7 @@ pub struct Edge {
 
 /// The class of a connected graph. Each is more general than the one before.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
+#[repr(i32)]
 pub enum Kind {
     /// No cycle and no branch. A single vertex is a path.
     Path,

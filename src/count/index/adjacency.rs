@@ -1,0 +1,208 @@
+//! One graph while it is being indexed: its frequent edges as sorted arcs, and which of them lie on rings.
+
+use super::alphabet::{Alphabet, KindId, RARE};
+use super::part::Vertex;
+use crate::error::Result;
+use crate::graph::{GraphRef, LabelId};
+use crate::system::budget::Budget;
+
+/// One direction of an edge.
+#[derive(Clone, Copy, Debug, Default)]
+pub(super) struct Link {
+    pub(super) kind: KindId,
+    pub(super) to: u32,
+    pub(super) in_ring: bool,
+    /// Interchangeable with the link before it while both their targets are free.
+    pub(super) twin: bool,
+}
+
+/// An edge, with its kind as seen from `a`.
+#[derive(Clone, Copy)]
+pub(super) struct Bond {
+    pub(super) a: u32,
+    pub(super) b: u32,
+    pub(super) label: LabelId,
+    kind: KindId,
+}
+
+#[derive(Default)]
+pub(super) struct Adjacency {
+    pub(super) labels: Vec<u32>,
+    /// Whether embeddings need to start at a vertex: not if an automorphism maps it to a lower one.
+    pub(super) starts: Vec<bool>,
+    /// The links of vertex `v` are `links[firsts[v]..firsts[v + 1]]`.
+    pub(super) firsts: Vec<u32>,
+    pub(super) links: Vec<Link>,
+    pub(super) edges: Vec<Bond>,
+    largest_number: u32,
+    ids: Vec<LabelId>,
+    forest: Forest,
+}
+
+/// Holds the budget for the working memory of a large graph.
+pub(super) struct Scratch<'a>(&'a Budget, usize);
+
+impl<'a> Scratch<'a> {
+    pub(super) fn for_graph(graph: &GraphRef<'_>, budget: &'a Budget) -> Result<Option<Self>> {
+        let bytes = (graph.vertex_count() + graph.edge_count()) * 96;
+        if bytes < 1 << 20 {
+            return Ok(None);
+        }
+        budget.take(bytes, "the database")?;
+        Ok(Some(Self(budget, bytes)))
+    }
+}
+
+impl Drop for Scratch<'_> {
+    fn drop(&mut self) {
+        self.0.give_back(self.1);
+    }
+}
+
+pub(super) fn refill<T: Clone>(values: &mut Vec<T>, count: usize, value: T) {
+    values.clear();
+    values.resize(count, value);
+}
+
+impl Adjacency {
+    pub(super) fn load(&mut self, graph: &GraphRef<'_>, alphabet: &Alphabet) {
+        let count = graph.vertex_count();
+        self.ids.clear();
+        self.ids.extend(graph.vertex_labels());
+        self.labels.clear();
+        self.labels.extend(self.ids.iter().map(|&label| alphabet.rank(label)));
+        refill(&mut self.starts, count, true);
+        let mut largest =
+            self.labels.iter().copied().filter(|&label| label != RARE).fold(count as u32, u32::max);
+
+        refill(&mut self.firsts, count + 2, 0);
+        self.edges.clear();
+        for (a, b, label) in graph.edges() {
+            if let Some(kind) = alphabet.find((self.ids[a as usize], label, self.ids[b as usize])) {
+                self.edges.push(Bond { a, b, label, kind });
+                self.firsts[a as usize + 2] += 1;
+                self.firsts[b as usize + 2] += 1;
+            }
+        }
+        let mut total = 0;
+        for first in &mut self.firsts {
+            total += *first;
+            *first = total;
+        }
+        self.forest.find_rings(count, &self.edges);
+        refill(&mut self.links, total as usize, Link::default());
+        for (&Bond { a, b, kind, .. }, &in_ring) in self.edges.iter().zip(&self.forest.in_ring) {
+            for (from, to, kind) in [(a, b, kind), (b, a, alphabet.kind(kind).back)] {
+                let place = &mut self.firsts[from as usize + 1];
+                self.links[*place as usize] = Link { kind, to, in_ring, twin: false };
+                *place += 1;
+                largest = largest.max(alphabet.kind(kind).local);
+            }
+        }
+        self.firsts.pop();
+        self.largest_number = largest;
+    }
+
+    pub(super) fn fits_in_bytes(&self) -> bool {
+        self.largest_number < u8::NONE.into()
+    }
+
+    #[inline]
+    pub(super) fn range(&self, vertex: u32) -> std::ops::Range<usize> {
+        self.firsts[vertex as usize] as usize..self.firsts[vertex as usize + 1] as usize
+    }
+
+    #[inline]
+    pub(super) fn links(&self, vertex: u32) -> &[Link] {
+        &self.links[self.range(vertex)]
+    }
+}
+
+/// Finds the edges that lie on a cycle, in near-linear time and without recursion.
+#[derive(Default)]
+struct Forest {
+    in_ring: Vec<bool>,
+    nodes: Vec<Node>,
+    extra: Vec<u32>,
+}
+
+#[derive(Clone, Copy, Default)]
+struct Node {
+    /// Leads to the representative of a set: first of a component, then of the rings found so far.
+    set: u32,
+    degree: u32,
+    /// The exclusive or of the indices of its forest edges; once it is peeled, the edge to its parent.
+    edge: u32,
+    /// When it was peeled. A parent comes after its children.
+    time: u32,
+}
+
+impl Forest {
+    fn find(&mut self, mut vertex: u32) -> u32 {
+        loop {
+            let above = self.nodes[vertex as usize].set;
+            if above == vertex {
+                return vertex;
+            }
+            let next = self.nodes[above as usize].set;
+            self.nodes[vertex as usize].set = next;
+            vertex = next;
+        }
+    }
+
+    fn find_rings(&mut self, count: usize, edges: &[Bond]) {
+        refill(&mut self.in_ring, edges.len(), false);
+        self.nodes.clear();
+        self.nodes.extend((0..count as u32).map(|set| Node { set, ..Node::default() }));
+        self.extra.clear();
+        for (&Bond { a, b, .. }, edge) in edges.iter().zip(0..) {
+            let sets = (self.find(a), self.find(b));
+            if sets.0 == sets.1 {
+                self.extra.push(edge);
+                continue;
+            }
+            self.nodes[sets.0.max(sets.1) as usize].set = sets.0.min(sets.1);
+            for end in [a, b] {
+                self.nodes[end as usize].degree += 1;
+                self.nodes[end as usize].edge ^= edge;
+            }
+        }
+        if self.extra.is_empty() {
+            return;
+        }
+        // Peeling leaves roots the forest.
+        let other_end = |edge: u32, vertex: u32| edges[edge as usize].a ^ edges[edge as usize].b ^ vertex;
+        for (node, vertex) in self.nodes.iter_mut().zip(0..) {
+            (node.set, node.time) = (vertex, u32::MAX);
+        }
+        let mut time = 0;
+        for start in (0..count as u32).rev() {
+            let mut vertex = start;
+            while vertex >= start && self.nodes[vertex as usize].degree == 1 {
+                let node = &mut self.nodes[vertex as usize];
+                (node.degree, node.time) = (0, time);
+                time += 1;
+                let edge = node.edge;
+                vertex = other_end(edge, vertex);
+                self.nodes[vertex as usize].degree -= 1;
+                self.nodes[vertex as usize].edge ^= edge;
+            }
+        }
+        // Each other edge closes a ring: climb from both its ends, merging what is climbed.
+        for index in 0..self.extra.len() {
+            let edge = self.extra[index] as usize;
+            self.in_ring[edge] = true;
+            let (mut a, mut b) = (self.find(edges[edge].a), self.find(edges[edge].b));
+            while a != b {
+                if self.nodes[a as usize].time > self.nodes[b as usize].time {
+                    (a, b) = (b, a);
+                }
+                let up = self.nodes[a as usize].edge;
+                self.in_ring[up as usize] = true;
+                let parent = self.find(other_end(up, a));
+                self.nodes[a as usize].set = parent;
+                a = parent;
+            }
+        }
+    }
+}

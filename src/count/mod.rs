@@ -1,0 +1,21 @@
+//! Counts support. The search says which refinement comes next; this module says which legs of the
+//! result are frequent.
+//!
+//! An embedding is a row: its graph, the database vertex of each pattern vertex, and one bit for each
+//! leg that it can be extended by. The legs of a pattern therefore share one list, and counting them all
+//! is one pass over a column of bits. A leg gets a list of its own only when the search takes it.
+
+mod counter;
+mod embeddings;
+mod index;
+mod isa;
+mod kernel;
+mod page;
+mod replay;
+mod step;
+mod tally;
+
+pub use counter::Counting;
+pub(crate) use counter::{Counter, Store, Trail, Wants};
+pub(crate) use index::{Alphabet, Index, KindId, Source};
+pub(crate) use step::Leg;

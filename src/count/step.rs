@@ -1,0 +1,157 @@
+//! Legs, and the plan of one refinement. The steps from a root to a pattern are its matching plan.
+
+use hashbrown::HashMap;
+
+use super::index::{Alphabet, DENSE_KINDS, KindId};
+use super::page::Layout;
+
+const NEW_VERTEX: u32 = u32::MAX;
+
+/// A frequent refinement of a pattern: an edge to a new vertex, or a closing between two old ones.
+#[derive(Clone, Copy, Debug, Default)]
+pub(crate) struct Leg {
+    /// The pattern vertex that the edge leaves; of a closing, the later one.
+    pub(crate) from: u32,
+    to: u32,
+    pub(crate) kind: KindId,
+    /// The support of the refined pattern.
+    pub(crate) support: u32,
+    /// Its place among the leg bits of the pattern's rows.
+    pub(super) bit: u32,
+}
+
+impl Leg {
+    /// The earlier vertex, if this is a closing.
+    #[inline]
+    pub(crate) fn closes_to(&self) -> Option<u32> {
+        (self.to != NEW_VERTEX).then_some(self.to)
+    }
+
+    #[inline]
+    pub(crate) fn is_closing(&self) -> bool {
+        self.to != NEW_VERTEX
+    }
+
+    #[inline(always)]
+    pub(super) fn is(&self, from: u32, kind: KindId) -> bool {
+        self.from == from && self.kind == kind && self.to == NEW_VERTEX
+    }
+}
+
+/// What turns the rows of a pattern into those of a refinement.
+///
+/// The new rows' bits are: the legs kept from the parent, in their old order; the dense kinds of the new
+/// vertex; then its closings and its other kinds, in the order in which they are met.
+#[derive(Clone, Default)]
+pub(super) struct Step {
+    /// The leg that is taken; `None` for a root.
+    pub(super) leg: Option<Leg>,
+    /// The label of the new vertex, and the first of its kinds.
+    pub(super) label: u32,
+    pub(super) first_kind: u32,
+    /// The pattern vertices after this step.
+    pub(super) vertices: usize,
+    pub(super) layout: Layout,
+    /// The parent's bits that are kept.
+    pub(super) keep: Vec<u64>,
+    /// The kept legs, with their new bits.
+    pub(super) kept: Vec<Leg>,
+    pub(super) dense_kinds: u32,
+    pub(super) finds_closings: bool,
+    /// A leaf of the pattern that the new vertex can trade places with; see `Wants::twin`.
+    pub(super) twin: Option<u32>,
+    met: Vec<Leg>,
+    /// The bit of each leg in `met` past the first `SCANNED`.
+    met_bits: HashMap<(u32, KindId), u32>,
+}
+
+/// So few legs are found faster by a scan than by hashing.
+const SCANNED: usize = 8;
+
+impl Step {
+    /// Starts a plan that keeps the legs `keep` of rows with `parent_words` words.
+    #[inline]
+    pub(super) fn reset(&mut self, leg: Option<Leg>, keep: &[Leg], parent_words: usize) {
+        self.leg = leg;
+        self.keep.clear();
+        self.keep.resize(parent_words, 0);
+        keep.iter().for_each(|leg| self.keep[leg.bit as usize / 64] |= 1 << (leg.bit % 64));
+        self.kept.clear();
+        self.kept.extend(keep.iter().map(|&leg| {
+            let (before, word) = self.keep.split_at(leg.bit as usize / 64);
+            let below = word[0] & !(u64::MAX << (leg.bit % 64));
+            Leg { bit: before.iter().fold(below.count_ones(), |bits, word| bits + word.count_ones()), ..leg }
+        }));
+        self.dense_kinds = 0;
+        self.met.clear();
+        if !self.met_bits.is_empty() {
+            self.met_bits.clear();
+        }
+    }
+
+    #[inline]
+    pub(super) fn add_vertex(&mut self, label: u32, alphabet: &Alphabet) {
+        let kinds = alphabet.kinds_from(label);
+        (self.label, self.first_kind) = (label, kinds.start);
+        self.dense_kinds = DENSE_KINDS.min(kinds.end - kinds.start);
+    }
+
+    /// The bits given out so far. If the rows have fewer, they must be made again with more words.
+    #[inline(always)]
+    pub(super) fn bits(&self) -> usize {
+        self.kept.len() + self.dense_kinds as usize + self.met.len()
+    }
+
+    /// The bit of an edge of the new vertex, to the pattern vertex `to` or to a free one.
+    #[inline(always)]
+    pub(super) fn bit_of(&mut self, to: Option<u32>, local: u32) -> usize {
+        if to.is_none() && local < DENSE_KINDS {
+            return self.kept.len() + local as usize;
+        }
+        let (to, kind) = (to.unwrap_or(NEW_VERTEX), KindId(self.first_kind + local));
+        match self.met.iter().take(SCANNED).find(|leg| leg.to == to && leg.kind == kind) {
+            Some(leg) => leg.bit as usize,
+            None => self.meet(to, kind) as usize,
+        }
+    }
+
+    #[cold]
+    fn meet(&mut self, to: u32, kind: KindId) -> u32 {
+        let fresh = self.bits() as u32;
+        let bit =
+            if self.met.len() < SCANNED { fresh } else { *self.met_bits.entry((to, kind)).or_insert(fresh) };
+        if bit == fresh {
+            self.met.push(Leg { from: self.vertices as u32 - 1, to, kind, support: 0, bit });
+        }
+        bit
+    }
+
+    /// Lists the legs with at least `least` graphs: the kept ones in their given order, the new closings by
+    /// their earlier vertex and edge label, then the other legs of the new vertex by kind.
+    #[inline]
+    pub(super) fn frequent_legs(
+        &self,
+        support: impl Fn(u32) -> u32,
+        least: u32,
+        alphabet: &Alphabet,
+        legs: &mut Vec<Leg>,
+    ) {
+        let mut consider = |leg: Leg| {
+            let support = support(leg.bit);
+            if support >= least {
+                legs.push(Leg { support, ..leg });
+            }
+            legs.len()
+        };
+        let kept = self.kept.iter().fold(0, |_, &leg| consider(leg));
+        let met = self.met.iter().fold(kept, |_, &leg| consider(leg));
+        for local in 0..self.dense_kinds {
+            let (kind, bit) = (KindId(self.first_kind + local), self.kept.len() as u32 + local);
+            consider(Leg { from: self.vertices as u32 - 1, to: NEW_VERTEX, kind, support: 0, bit });
+        }
+        if met > kept {
+            let label = |leg: &Leg| if leg.is_closing() { alphabet.kind(leg.kind).edge } else { leg.kind.0 };
+            legs[kept..].sort_unstable_by_key(|leg| (leg.to, label(leg)));
+        }
+    }
+}

@@ -1,0 +1,160 @@
+//! What to mine, and how.
+
+use std::str::FromStr;
+use std::time::Duration;
+
+use crate::count::Counting;
+use crate::error::{Error, ErrorKind, Result};
+use crate::graph::Kind;
+
+/// A number of graphs, or a share of them.
+#[derive(Clone, Copy, Debug, PartialEq)]
+#[non_exhaustive]
+pub enum Support {
+    /// So many graphs.
+    Count(u64),
+    /// So many percent of the graphs, taken to nine decimals.
+    Percent(f64),
+}
+
+impl Support {
+    /// The count that this stands for as a minimum among `graphs` graphs: a percentage is rounded up.
+    ///
+    /// ```
+    /// use gaston::Support;
+    /// assert_eq!(Support::Percent(7.0).minimum(100), 7);
+    /// assert_eq!(Support::Percent(5.0).minimum(41_127), 2057);
+    /// ```
+    pub fn minimum(self, graphs: usize) -> u64 {
+        match self {
+            Self::Count(count) => count,
+            // In floating point, 7% of 100 is a little more than 7.
+            Self::Percent(percent) => {
+                ((percent * 1e9).round() as u128 * graphs as u128).div_ceil(100_000_000_000).max(1) as u64
+            }
+        }
+    }
+
+    pub(crate) fn check_minimum(self) -> Result<Self> {
+        match self {
+            Self::Count(0) => Err(Error::argument(
+                "the support must be at least 1 graph; write a share as a percentage, such as 5%",
+            )),
+            Self::Percent(percent) if !(percent > 0.0 && percent <= 100.0) => {
+                Err(Error::argument("a percentage of support must be above 0% and at most 100%"))
+            }
+            _ => Ok(self),
+        }
+    }
+}
+
+/// Reads `34` or `5%`. A count is truncated, so `3205.5` is 3205.
+impl FromStr for Support {
+    type Err = Error;
+
+    fn from_str(text: &str) -> Result<Self> {
+        let percent = text.trim().strip_suffix('%');
+        let number = percent
+            .unwrap_or(text)
+            .trim()
+            .parse::<f64>()
+            .ok()
+            .filter(|number| number.is_finite() && *number >= 0.0);
+        let number = number.ok_or_else(|| {
+            Error::argument("expected a number of graphs, such as 34, or a percentage, such as 5%")
+        })?;
+        Ok(if percent.is_some() { Self::Percent(number) } else { Self::Count(number as u64) })
+    }
+}
+
+/// How Gaston avoids reporting a cyclic graph once for each of its spanning trees.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Dedup {
+    /// Keep a graph only where it grows from its least spanning tree. This needs no memory.
+    #[default]
+    SpanningTree,
+    /// Keep a table of Nauty's canonical forms. This needs the cargo feature `nauty`.
+    Nauty,
+    /// Report the duplicates too, each with its right support.
+    None,
+}
+
+/// The options of [`Database::mine`](crate::Database::mine). Start from `Options::default()` and set fields.
+#[derive(Clone, Debug)]
+#[non_exhaustive]
+pub struct Options {
+    /// The least support of a pattern. The default is 10%.
+    pub support: Support,
+    /// The most general kind to mine. The default, `Kind::Cyclic`, mines all.
+    pub kind: Kind,
+    /// Report only patterns with at least so many vertices. The default is 2.
+    pub min_vertices: usize,
+    /// Mine only patterns with at most so many vertices.
+    pub max_vertices: Option<usize>,
+    /// A further bound on cyclic patterns alone, as the `-m` flag of the original program has.
+    pub max_cyclic_vertices: Option<usize>,
+    /// End with [`Outcome::PatternLimit`](crate::Outcome::PatternLimit) if there are more patterns.
+    pub max_patterns: Option<u64>,
+    /// End with [`Outcome::TimeLimit`](crate::Outcome::TimeLimit) after this time.
+    pub timeout: Option<Duration>,
+    /// The threads that search; 0, the default, takes every core available.
+    pub threads: usize,
+    /// The most bytes for the database and the search together. The default follows the memory available.
+    pub memory_limit: Option<usize>,
+    /// How duplicate cyclic graphs are removed.
+    pub dedup: Dedup,
+    /// How support is counted.
+    pub counting: Counting,
+    /// Whether each pattern lists the graphs that hold it.
+    pub graph_ids: bool,
+    /// Whether to count without vector instructions, even where the processor has them.
+    pub portable: bool,
+}
+
+impl Default for Options {
+    fn default() -> Self {
+        Self {
+            support: Support::Percent(10.0),
+            kind: Kind::Cyclic,
+            min_vertices: 2,
+            max_vertices: None,
+            max_cyclic_vertices: None,
+            max_patterns: None,
+            timeout: None,
+            threads: 0,
+            memory_limit: None,
+            dedup: Dedup::default(),
+            counting: Counting::default(),
+            graph_ids: false,
+            portable: false,
+        }
+    }
+}
+
+impl Options {
+    /// Checks the options, as mining does first. Call it to fail before a long load.
+    ///
+    /// # Errors
+    /// If a value is out of range, or needs a feature that this build lacks.
+    pub fn check(&self) -> Result<()> {
+        self.support.check_minimum()?;
+        crate::system::threads::resolve(self.threads)?;
+        if self.min_vertices == 0 || self.max_vertices == Some(0) {
+            return Err(Error::argument("a pattern has at least 1 vertex"));
+        }
+        if let Some(most) = self.max_vertices.filter(|&most| most < self.min_vertices) {
+            return Err(Error::argument(format!(
+                "the most vertices, {most}, is below the least, {}",
+                self.min_vertices
+            )));
+        }
+        if self.dedup == Dedup::Nauty && cfg!(not(feature = "nauty")) {
+            return Err(Error::new(
+                ErrorKind::Unsupported,
+                "this build has no Nauty: it needs the cargo feature `nauty`",
+            ));
+        }
+        Ok(())
+    }
+}
