@@ -3,7 +3,7 @@
 
 use super::chunks::{Chunk, Records};
 use super::molecules::Molecules;
-use super::text::{Lines, decoded, line_starts_backwards, number, quoted, trimmed, words};
+use super::text::{Lines, check_encoding, decoded, line_starts_backwards, number, quoted, trimmed, words};
 use super::tve::label;
 use crate::chem::{Atom, Order, atomic_number};
 use crate::error::{Error, Result};
@@ -92,6 +92,7 @@ impl<'a> Reader<'a> {
         let Some(name) = first.strip_prefix(b"#") else {
             return Err(Error::input(format!("expected `#NAME` to start a graph, found {}", quoted(first))));
         };
+        check_encoding(name)?;
         self.molecules.model.molecule.clear();
         self.draft.clear();
         self.edge_lines.clear();

@@ -205,6 +205,8 @@ impl<'a> Sample<'a> {
         };
         if columns.iter().any(|&column| is_long(column)) {
             columns.retain(|&column| is_long(column));
+        } else {
+            columns.retain(|&column| column == 0);
         }
         if wanted.is_some() || columns.is_empty() || self.separator == Separator::Blanks {
             columns = vec![wanted.unwrap_or(0)];
@@ -303,7 +305,7 @@ pub(super) fn find<'a>(text: &'a [u8], options: &ReadOptions) -> Result<(Table, 
             names.unwrap_or_default().iter().map(String::as_str),
         ));
     };
-    let columns = sample.column_names(&reading);
+    let mut columns = sample.column_names(&reading);
     let first = sample.rows.get(reading.header.unwrap_or(0)).map(|(row, _)| row);
     if let (Some(row), [a, b, ..]) = (first, &reading.columns[..]) {
         let [a, b] =
@@ -331,6 +333,9 @@ pub(super) fn find<'a>(text: &'a [u8], options: &ReadOptions) -> Result<(Table, 
     let name = NAME_HEADERS.iter().find_map(|header| others().find(|&column| keys[column] == *header));
     let unnamed = reading.header.is_none_or(|header| sample.row(header).cells.len() == 1);
     let name = name.or_else(|| others().find(is_id)).or_else(|| others().next().filter(|_| unnamed));
+    if let Some(column) = name.filter(|_| unnamed) {
+        columns[column] = "name".into();
+    }
     let mut rest = reading.header.map_or(Lines::new(text), |header| sample.rows[header].1.clone());
     if reading.header.is_none() && text.starts_with(b"sep=") {
         rest.next();

@@ -3,7 +3,7 @@
 use super::chunks::{Chunk, Records};
 use super::molecules::Molecules;
 use super::molfile;
-use super::text::{Lines, decoded, line_starts_backwards, quoted, trimmed};
+use super::text::{Lines, check_encoding, decoded, line_starts_backwards, quoted, trimmed};
 use crate::error::{Error, Result};
 use crate::graph::Slot;
 
@@ -49,8 +49,9 @@ impl Records for Sdf {
 
 fn add(mut lines: Lines, molecules: &mut Molecules, chunk: &mut Chunk) -> Result<()> {
     let title = molfile::read(&mut lines, &mut molecules.model.molecule)?;
-    // The fields are checked first, since a graph cannot be taken back.
-    for_each_value(lines.clone(), |_, _| Ok(()))?;
+    // The texts are checked first, since a graph cannot be taken back.
+    check_encoding(title)?;
+    for_each_value(lines.clone(), |_, text| check_encoding(text))?;
     molecules.add(chunk)?;
     chunk.graphs.annotate(Slot::Title, &decoded(trimmed(title)))?;
     let mut column = 0;
@@ -71,11 +72,11 @@ fn for_each_value(mut lines: Lines, mut take: impl FnMut(bool, &[u8]) -> Result<
         let fault = |cause: String| Err(Error::input(cause).at_line(lines.number));
         if let Some(name) = field_name(line, after_blank) {
             in_field = true;
-            take(true, name)?;
+            take(true, name).map_err(|error| error.at_line(lines.number))?;
         } else if molfile::names_version(line) {
             return fault("another molecule starts here, but no `$$$$` line has ended the last".into());
         } else if in_field {
-            take(false, line)?;
+            take(false, line).map_err(|error| error.at_line(lines.number))?;
         } else if !line.is_empty() && !lines.clone().take(3).any(molfile::names_version) {
             return fault(format!(
                 "expected a data field such as `> <name>`, or `$$$$`, found {}",

@@ -3,7 +3,7 @@
 use super::chunks::{Chunk, Records};
 use super::molecules::Molecules;
 use super::rows::{Fault, MAX_CELLS, Row, Separator};
-use super::text::{Lines, decoded, line_starts_backwards, words};
+use super::text::{Lines, check_encoding, decoded, line_starts_backwards, quoted, words};
 use crate::error::{Error, Result};
 use crate::graph::{DatabaseBuilder, Slot};
 
@@ -65,6 +65,14 @@ impl Table {
 
     fn add(&self, row: &Row, molecules: &mut Molecules, chunk: &mut Chunk) -> Result<()> {
         self.check(row)?;
+        row.cells.iter().try_for_each(|cell| check_encoding(cell))?;
+        if let Some(cell) = row.cells.iter().find(|cell| !cell.is_empty() && row.cell(self.smiles).is_empty())
+        {
+            return Err(Error::input(format!(
+                "the SMILES is missing in the row that holds {}",
+                quoted(cell)
+            )));
+        }
         molecules.add_smiles(row.cell(self.smiles), chunk)?;
         for (column, cell) in row.cells.iter().enumerate().filter(|&(column, _)| column != self.smiles) {
             chunk.graphs.annotate(self.slot(column), &decoded(cell))?;

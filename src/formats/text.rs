@@ -2,6 +2,10 @@
 
 use std::borrow::Cow;
 
+use encoding_rs::WINDOWS_1252;
+
+use crate::error::{Error, Result};
+
 pub(super) const BYTE_ORDER_MARK: &[u8] = b"\xEF\xBB\xBF";
 
 pub(super) fn is_blank(byte: u8) -> bool {
@@ -75,12 +79,12 @@ pub(super) fn line_starts_backwards(text: &[u8]) -> impl Iterator<Item = usize> 
     })
 }
 
-/// Without the blanks at either end, no-break and zero-width spaces included.
+/// Without the blanks at either end, no-break and zero-width spaces included, and without NULs as padding.
 pub(super) fn trimmed(mut text: &[u8]) -> &[u8] {
     loop {
         text = match text {
             [first, rest @ ..] if is_blank(*first) || is_line_end(*first) => rest,
-            [rest @ .., last] if is_blank(*last) || is_line_end(*last) => rest,
+            [rest @ .., last] if is_blank(*last) || is_line_end(*last) || *last == 0 => rest,
             [0xEF, 0xBB, 0xBF, rest @ ..] | [0xE2, 0x80, 0x8B, rest @ ..] | [rest @ .., 0xE2, 0x80, 0x8B] => {
                 rest
             }
@@ -99,11 +103,29 @@ pub(super) fn number<T: std::str::FromStr>(word: &[u8]) -> Option<T> {
     str::from_utf8(trimmed(word)).ok()?.parse().ok()
 }
 
+/// Refuses text that `decoded` would garble: no Western word has four letters beyond ASCII in a row.
+pub(super) fn check_encoding(text: &[u8]) -> Result<()> {
+    let is_foreign = |run: &&[u8]| run.len() >= 4 && str::from_utf8(run).is_err();
+    match (!text.is_ascii()).then(|| text.split(u8::is_ascii).find(is_foreign)).flatten() {
+        Some(run) => Err(Error::input(format!(
+            "the text {} is neither UTF-8 nor Windows-1252; save the file as UTF-8",
+            quoted(run)
+        ))),
+        None => Ok(()),
+    }
+}
+
 /// A name, a value or a label: UTF-8 where it is valid as that, and else Windows-1252.
 pub(super) fn decoded(text: &[u8]) -> Cow<'_, str> {
     let text = match str::from_utf8(text) {
         Ok(text) => Cow::Borrowed(text),
-        Err(_) => encoding_rs::WINDOWS_1252.decode_without_bom_handling(text).0,
+        Err(_) => text
+            .utf8_chunks()
+            .flat_map(|part| {
+                [part.valid().into(), WINDOWS_1252.decode_without_bom_handling(part.invalid()).0]
+            })
+            .collect::<String>()
+            .into(),
     };
     if memchr::memchr2(0, b'\r', text.as_bytes()).is_none() {
         return text;

@@ -4,7 +4,8 @@ use std::collections::HashMap;
 
 use super::chunks::{Chunk, Records};
 use super::text::{
-    BYTE_ORDER_MARK, after_line_end, decoded, is_blank, is_line_end, line_length, quoted, words,
+    BYTE_ORDER_MARK, after_line_end, check_encoding, decoded, is_blank, is_line_end, line_length, quoted,
+    words,
 };
 use crate::error::{Error, ErrorKind, Result};
 use crate::graph::{DatabaseBuilder, Draft, Label, LabelId};
@@ -217,6 +218,7 @@ impl Parser<'_, '_> {
 }
 
 pub(super) fn label(word: &[u8], graphs: &mut DatabaseBuilder) -> Result<LabelId> {
+    check_encoding(word)?;
     let text = decoded(word);
     if word.contains(&0) || text.contains(char::is_control) {
         return Err(Error::input(format!("the label {} is not printable text", quoted(word))));

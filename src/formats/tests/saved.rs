@@ -72,6 +72,16 @@ fn encodings_line_ends_and_gzip_change_nothing() {
 }
 
 #[test]
+fn another_code_page_is_refused_and_a_stray_byte_spoils_nothing() {
+    for sample in samples() {
+        let text = sample.replace("é€", "阿司匹林").replace("é, €", "阿司匹林");
+        let error = read_with(encoding_rs::GBK.encode(&text).0, &ReadOptions::default()).unwrap_err();
+        assert!(error.to_string().ends_with("save the file as UTF-8") && error.line().is_some(), "{error}");
+    }
+    assert_eq!(read(b"C B\xC3\xA9 \xE9t\xE9\0\0"), ["0 Bé été: 6 | name=Bé été"]);
+}
+
+#[test]
 fn other_kinds_of_file_are_named() {
     let packed = gzip(samples()[1].as_bytes());
     for (bytes, cause) in [

@@ -111,6 +111,7 @@ fn what_is_bad_or_ambiguous_is_refused_with_its_cause() {
             1,
             "columns `canonical_smiles` and `isomeric_smiles` both",
         ),
+        ("index,activity\n0,CI\n1,CI\n", 1, "a table with SMILES, found `index,activity`"),
         ("CCO,CCN\nCCC,CCS\n", 1, "columns `1` and `2` both hold SMILES"),
         ("\nname,weight\nwater,18\n", 2, "expected a `t` line, a molfile, a SMILES or a table with SMILES"),
     ] {
