@@ -120,7 +120,7 @@ impl Finder {
         while self.pivots.len() < dimension {
             self.prototypes.clear();
             self.bonds.clear();
-            for &root in atoms.iter().filter(|&&atom| is_junction(topology, atom)) {
+            for &root in atoms.iter().filter(|&&atom| topology.is_junction(atom)) {
                 self.spread(topology, root, root, depth, effort)?;
                 self.collect_prototypes(topology, root, shortest, effort)?;
             }
@@ -180,13 +180,15 @@ impl Finder {
         let mut next = 0;
         while let Some(&atom) = self.queue.get(next) {
             next += 1;
-            effort.spend(4 * topology.links(atom).len())?;
+            // The product pays for the pairs of bonds that `collect_prototypes` tries.
+            let (links, in_rings) = (topology.links(atom).len(), topology.ring_links(atom).count());
+            effort.spend(links.saturating_mul(in_rings + 1))?;
             let here = self.visits[atom];
             for (other, bond) in topology.ring_links(atom).filter(|_| here.depth < depth) {
                 let visit = &mut self.visits[other];
                 if visit.depth == here.depth + 1 {
                     visit.forked = true;
-                } else if visit.depth == NONE && (other < ceiling || !is_junction(topology, other)) {
+                } else if visit.depth == NONE && (other < ceiling || !topology.is_junction(other)) {
                     let branch = if atom == root { other as u32 } else { here.branch };
                     *visit = Visit {
                         depth: here.depth + 1,
@@ -320,11 +322,6 @@ impl Finder {
         }
         Ok(())
     }
-}
-
-/// Whether an atom has three ring bonds or more. In a system of several rings each ring has such an atom.
-fn is_junction(topology: &Topology, atom: usize) -> bool {
-    topology.ring_links(atom).nth(2).is_some()
 }
 
 #[cfg(test)]

@@ -101,8 +101,7 @@ impl Fragment {
     pub(crate) fn smiles(mut self) -> String {
         self.model.topology.find_ring_bonds(&self.model.molecule);
         self.add_ring_hydrogens();
-        let Model { molecule, topology, .. } = &self.model;
-        Smiles { molecule, topology, folded: &[] }.write()
+        Smiles::write(&self.model, &[])
     }
 
     /// Writes `[nH]` where whole aromatic rings need it to be a molecule, as pyrrole does.

@@ -141,24 +141,27 @@ pub(super) fn bond_symbol(order: Order) -> &'static str {
 
 /// Spells SMILES, with no more brackets and bond symbols than a reader needs.
 pub(super) struct Smiles<'a> {
-    pub(super) molecule: &'a Molecule,
-    pub(super) topology: &'a Topology,
+    molecule: &'a Molecule,
+    topology: &'a Topology,
     /// Hydrogen atoms that are written as a count of their neighbour.
-    pub(super) folded: &'a [bool],
+    folded: &'a [bool],
+    lower_case: Vec<bool>,
 }
 
-impl Smiles<'_> {
-    pub(super) fn write(&self) -> String {
-        write(self.molecule, self.topology, |atom| !self.is_folded(atom), self)
+impl<'a> Smiles<'a> {
+    pub(super) fn write(Model { molecule, topology, .. }: &'a Model, folded: &'a [bool]) -> String {
+        let mut lower_case = vec![false; molecule.atoms.len()];
+        for atom in
+            molecule.bonds.iter().filter(|bond| bond.order == Order::Aromatic).flat_map(|bond| bond.atoms())
+        {
+            lower_case[atom] = element::has_aromatic_symbol(molecule.atoms[atom].element);
+        }
+        let spelling = Self { molecule, topology, folded, lower_case };
+        write(molecule, topology, |atom| !spelling.is_folded(atom), &spelling)
     }
 
     fn is_folded(&self, atom: usize) -> bool {
         self.folded.get(atom) == Some(&true)
-    }
-
-    fn is_lower_case(&self, atom: usize) -> bool {
-        element::has_aromatic_symbol(self.molecule.atoms[atom].element)
-            && self.topology.links(atom).any(|(_, bond)| self.molecule.bonds[bond].order == Order::Aromatic)
     }
 }
 
@@ -166,7 +169,7 @@ impl Spelling for Smiles<'_> {
     fn atom(&self, index: usize, out: &mut String) {
         let atom = &self.molecule.atoms[index];
         let folded = self.topology.links(index).filter(|&(other, _)| self.is_folded(other)).count() as u32;
-        let (lower_case, hydrogens) = (self.is_lower_case(index), atom.hydrogen_count() + folded);
+        let (lower_case, hydrogens) = (self.lower_case[index], atom.hydrogen_count() + folded);
         let bonded = self.topology.valence(self.molecule, index) - folded;
         let implied =
             valence::free_valence(&Atom::of(atom.element), bonded).saturating_sub(lower_case.into());
@@ -199,7 +202,7 @@ impl Spelling for Smiles<'_> {
     fn bond(&self, index: usize, from: usize, out: &mut String) {
         let bond = &self.molecule.bonds[index];
         let (ends, in_ring) = (bond.atoms(), self.topology.is_ring_bond(index));
-        let lower_case = ends.map(|atom| self.is_lower_case(atom));
+        let lower_case = ends.map(|atom| self.lower_case[atom]);
         let wildcard = ends.iter().any(|&atom| self.molecule.atoms[atom].element == 0);
         let joins_rings = || !in_ring && ends.iter().all(|&atom| self.topology.is_ring_atom(atom));
         out.push_str(match (bond.order, lower_case) {
@@ -235,6 +238,6 @@ impl Model {
                     .all(|(other, bond)| can_hold(other) && molecule.bonds[bond].order == Order::Single)
         };
         let folded: Vec<bool> = molecule.atoms.iter().enumerate().map(is_plain_hydrogen).collect();
-        Smiles { molecule, topology, folded: &folded }.write()
+        Smiles::write(self, &folded)
     }
 }

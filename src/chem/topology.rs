@@ -12,6 +12,7 @@ pub(super) struct Topology {
     /// For each atom, its neighbours and the bonds to them.
     links: Vec<(u32, u32)>,
     in_ring: Vec<bool>,
+    ring_degrees: Vec<u32>,
     /// A union-find forest, or marks.
     scratch: Vec<u32>,
     /// For each atom, its depth, its parent and the bond to that, in a spanning forest.
@@ -54,7 +55,7 @@ impl Topology {
     /// Each bond outside a spanning forest marks the tree path between its ends; marked paths are
     /// contracted, so that no bond is walked twice.
     pub(super) fn find_ring_bonds(&mut self, molecule: &Molecule) {
-        let Self { starts, links, in_ring, scratch: top, tree, queue } = self;
+        let Self { starts, links, in_ring, ring_degrees, scratch: top, tree, queue } = self;
         let count = molecule.atoms.len();
         in_ring.clear();
         in_ring.extend(molecule.bonds.iter().map(|bond| bond.order != Order::Dative));
@@ -90,6 +91,10 @@ impl Topology {
                 a = find(top, a);
             }
         }
+        refill(ring_degrees, count, 0);
+        for (bond, _) in molecule.bonds.iter().zip(in_ring).filter(|(_, in_ring)| **in_ring) {
+            bond.atoms().into_iter().for_each(|atom| ring_degrees[atom] += 1);
+        }
     }
 
     /// The neighbours of an atom, each with the bond to it.
@@ -110,7 +115,12 @@ impl Topology {
     }
 
     pub(super) fn is_ring_atom(&self, atom: usize) -> bool {
-        self.ring_links(atom).next().is_some()
+        self.ring_degrees[atom] > 0
+    }
+
+    /// Whether an atom has three ring bonds or more. In a system of several rings each ring has such an atom.
+    pub(super) fn is_junction(&self, atom: usize) -> bool {
+        self.ring_degrees[atom] > 2
     }
 
     /// The sum of an atom's bond orders, an aromatic bond counted as single.
@@ -121,7 +131,7 @@ impl Topology {
 }
 
 /// The root of an element of a union-find forest.
-pub(super) fn find(parents: &mut [u32], mut element: usize) -> usize {
+fn find(parents: &mut [u32], mut element: usize) -> usize {
     while parents[element] as usize != element {
         parents[element] = parents[parents[element] as usize];
         element = parents[element] as usize;

@@ -69,7 +69,7 @@ impl<'a> Chunk<'a> {
     pub(super) fn make_room(&mut self, draft: &mut Draft, more: usize) -> Result<()> {
         // A vertex or an edge is held in vectors that double, in a hash table, and at last in the columns.
         const ITEM_BYTES: usize = 80;
-        self.account((draft.vertex_labels.len() + draft.edges.len()) * ITEM_BYTES)?;
+        self.account((draft.vertex_labels.len() + draft.edges.len() + more) * ITEM_BYTES)?;
         draft.vertex_ids.try_reserve(more)?;
         draft.vertex_labels.try_reserve(more)?;
         Ok(draft.edges.try_reserve(more)?)

@@ -56,8 +56,10 @@ pub(super) fn format(text: &[u8]) -> Result<Option<InputFormat>> {
     // A table may hold molfiles in its cells, but then a quote comes first.
     let mut unquoted =
         Lines::new(text).enumerate().take_while(|(index, line)| *index < 3 || !line.contains(&b'"'));
-    let in_cell =
-        Lines::new(text).take(3).any(|line| line.iter().filter(|&&byte| byte == b'"').count() % 2 == 1);
+    let in_cell = Lines::new(text)
+        .take(3)
+        .skip(1)
+        .any(|line| line.iter().filter(|&&byte| byte == b'"').count() % 2 == 1);
     let ends_record = |line: &[u8]| line.starts_with(b"$$$$") || (!in_cell && line.starts_with(b"M  END"));
     if unquoted.any(|(_, line)| ends_record(line) || (!in_cell && molfile::names_version(line))) {
         return Ok(Some(InputFormat::Sdf));

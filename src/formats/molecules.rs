@@ -50,11 +50,10 @@ impl Molecules {
 
     fn push(&mut self, chunk: &mut Chunk) -> Result<()> {
         let Self { model, draft, .. } = self;
-        let graphs = &mut chunk.graphs;
         model.interpret(chunk.options.chemistry())?;
         draft.clear();
-        draft.vertex_labels.try_reserve(model.vertex_labels.len())?;
-        draft.edges.try_reserve(model.edges.len())?;
+        chunk.make_room(draft, model.vertex_labels.len().max(model.edges.len()))?;
+        let graphs = &mut chunk.graphs;
         draft.vertex_labels.extend(model.vertex_labels.iter().map(|&label| graphs.number(label)));
         draft.edges.extend(model.edges.iter().map(|edge| (edge.from, edge.to, graphs.number(edge.label))));
         graphs.notes().acceptors |= model.acceptors();

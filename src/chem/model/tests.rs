@@ -157,6 +157,7 @@ fn large_molecules_load_on_a_small_stack_and_limits_refuse_the_rest() {
         assert_eq!(load("c1ccc(cc1)".repeat(10_000)), Ok(69_999));
         assert_eq!(load(format!("c1{}c1", "c".repeat(50_000))), Ok(50_002));
         assert_eq!(load(format!("c1cc2ccc1{}c1ccc2cc1", "c1ccc(cc1)".repeat(60))), Ok(62 * 7));
+        assert_eq!(load(format!("*{}", "(c1ccccc1)".repeat(16_000))), Ok(7 * 16_000));
         assert_eq!(load(tube(20, 40, "c")), Ok(800 + 390));
         for (smiles, cause) in [
             ("C".repeat(100_001), "more than 100000 atoms"),
