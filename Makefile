@@ -3,6 +3,13 @@ TARGET := $(or $(CARGO_TARGET_DIR),target)
 # The peers of `make bench`; see docs/performance.md.
 export GASTON GBOLT MOSS
 
+# The tests and benchmarks on the reference data compare with RDKit. It is installed unless RDKIT_PYTHON names a
+# Python that has it.
+ifndef RDKIT_PYTHON
+RDKIT := $(if $(wildcard $(or $(GASTON_REFERENCE_DATA),../shared)/expected),build/venv/installed)
+export RDKIT_PYTHON := $(CURDIR)/build/venv/bin/python
+endif
+
 .PHONY: all demo test test-all lint header bench clean
 
 # The program and the libraries, in build/bin and build/lib.
@@ -21,7 +28,7 @@ demo: all
 	@echo "The first patterns in build/patterns.txt:"
 	@head -n 12 build/patterns.txt
 
-test:
+test: $(RDKIT)
 	@scripts/need libclang valgrind binutils
 	$(CARGO) test --locked $(TESTS)
 
@@ -40,9 +47,15 @@ header:
 	@scripts/need libclang
 	GASTON_WRITE_HEADER=1 $(CARGO) test --test header
 
-bench:
+bench: $(RDKIT)
 	@scripts/need libclang
 	$(CARGO) bench --locked --bench peers -- $(ONLY)
+
+build/venv/installed: tests/rdkit/requirements.txt
+	@scripts/need python
+	python3 -m venv build/venv
+	build/venv/bin/pip install --quiet --disable-pip-version-check -r $<
+	touch $@
 
 clean:
 	$(CARGO) clean

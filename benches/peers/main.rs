@@ -2,6 +2,7 @@
 //!
 //! Arguments name the tables to make; with none, all are made.
 
+mod loading;
 mod measure;
 mod mining;
 #[allow(dead_code, reason = "the tests use the rest")]
@@ -14,7 +15,12 @@ use reference::Reference;
 
 type Table = (&'static str, fn(&Reference));
 
-const TABLES: &[Table] = &[("speed", mining::speed), ("methods", mining::methods), ("scale", mining::scale)];
+const TABLES: &[Table] = &[
+    ("speed", mining::speed),
+    ("methods", mining::methods),
+    ("scale", mining::scale),
+    ("loading", loading::loading),
+];
 
 fn main() -> ExitCode {
     let arguments: Vec<String> = std::env::args().skip(1).collect();

@@ -2,7 +2,7 @@
 
 use std::fmt::Write;
 
-use super::element::{self, HYDROGEN};
+use super::element::{self, CARBON, HYDROGEN};
 use super::model::Model;
 use super::molecule::{Atom, Hydrogens, Molecule, Order};
 use super::topology::{NONE, Topology};
@@ -30,9 +30,12 @@ pub(super) fn write(
 ) -> String {
     let count = molecule.atoms.len();
     let links = |atom: usize| topology.links(atom).filter(|&(other, _)| shown(other));
-    // Starting at the end of a chain saves a branch.
+    // Starting at the end of a chain saves a branch, and a carbon is the customary start.
     let mut roots: Vec<usize> = (0..count).filter(|&atom| shown(atom)).collect();
-    roots.sort_by_key(|&atom| links(atom).nth(1).is_some());
+    roots.sort_by_key(|&atom| {
+        let element = molecule.atoms[atom].element;
+        (links(atom).nth(1).is_some(), element != CARBON, element)
+    });
     let (mut way_in, mut sizes, mut seen) = (vec![NONE; count], vec![1u32; count], vec![false; count]);
     roots.retain(|&root| {
         if std::mem::replace(&mut seen[root], true) {

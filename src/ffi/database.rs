@@ -19,7 +19,7 @@ pub struct gaston_read_options(pub(super) ReadOptions);
 #[derive(Default)]
 pub struct gaston_builder(DatabaseBuilder);
 
-fn or_default(options: Option<&gaston_read_options>) -> ReadOptions {
+pub(super) fn or_default(options: Option<&gaston_read_options>) -> ReadOptions {
     options.map(|options| options.0.clone()).unwrap_or_default()
 }
 

@@ -7,7 +7,10 @@
 
 mod boundary;
 mod database;
+mod fragment;
 mod mine;
+mod notes;
 mod options;
 mod pattern;
+mod reading;
 mod result;

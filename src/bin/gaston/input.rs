@@ -4,7 +4,7 @@ use std::path::Path;
 
 use gaston::{Database, ReadOptions};
 
-use crate::run::Failure;
+use crate::run::{Failure, note};
 use crate::values;
 
 #[derive(clap::Args, Default)]
@@ -27,11 +27,17 @@ impl Resources {
     }
 }
 
-/// Loads a file, or standard input for `-`.
+/// Loads a file, or standard input for `-`, and reports the records that were skipped.
 pub fn load(path: &Path, options: &ReadOptions) -> Result<Database, Failure> {
-    Ok(if path == Path::new("-") {
+    let database = if path == Path::new("-") {
         Database::read(std::io::stdin(), "standard input", options)
     } else {
         Database::open(path, options)
-    }?)
+    }?;
+    let skipped = database.skipped();
+    skipped.iter().for_each(|record| note(&record.error.to_string()));
+    if !skipped.is_empty() {
+        note(&format!("skipped {} of {} records", skipped.len(), skipped.len() + database.len()));
+    }
+    Ok(database)
 }

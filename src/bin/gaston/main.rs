@@ -4,6 +4,7 @@ mod input;
 mod legacy;
 mod mine;
 mod output;
+mod reading;
 mod run;
 mod values;
 

@@ -12,6 +12,7 @@ use gaston::{
 
 use crate::input::{self, Resources};
 use crate::output::Output;
+use crate::reading::Reading;
 use crate::run::{Ending, Failure, Watch, note};
 use crate::values::{self, one_of};
 
@@ -56,6 +57,8 @@ pub struct Mine {
     counting: Counting,
 
     #[command(flatten)]
+    reading: Reading,
+    #[command(flatten)]
     resources: Resources,
 }
 
@@ -74,7 +77,7 @@ impl Mine {
         options.memory_limit = self.resources.memory_limit;
         options.check()?;
 
-        let database = input::load(&self.input, &self.resources.read_options())?;
+        let database = input::load(&self.input, &self.reading.options(&self.resources))?;
         options.timeout = self.timeout.map(|timeout| timeout.saturating_sub(start.elapsed()));
         let output = Output::open(self.output.as_deref(), &[&self.input])?;
         // A bar would tangle with patterns on the same terminal.

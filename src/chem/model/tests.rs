@@ -183,7 +183,7 @@ fn fragments_are_written_as_smarts_and_smiles() {
     let database = Database::from_smiles(["CN(C)(C)->B"], &ReadOptions::default()).unwrap();
     for (given, smarts, smiles) in [
         ("Cl", "[#17]", "Cl"),
-        ("C(=O)(N)CC#N", "[#8]=[#6](-[#7])-[#6]-[#6]#[#7]", "O=C(N)CC#N"),
+        ("C(=O)(N)CC#N", "[#7]-[#6](=[#8])-[#6]-[#6]#[#7]", "NC(=O)CC#N"),
         ("C1=CC=CC=C1", "[#6]1:[#6]:[#6]:[#6]:[#6]:[#6]:1", "c1ccccc1"),
         ("C1=CNC=C1", "[#6]1:[#6]:[#7]:[#6]:[#6]:1", "c1c[nH]cc1"),
         ("c1ccncc1", "[#6]1:[#6]:[#6]:[#7]:[#6]:[#6]:1", "c1ccncc1"),
@@ -191,7 +191,7 @@ fn fragments_are_written_as_smarts_and_smiles() {
         ("cc-cc", "[#6]:[#6]-[#6]:[#6]", "cc-cc"),
         ("c1ccc1", "[#6]1:[#6]:[#6]:[#6]:1", "c1ccc1"),
         ("*N[Cu]", "[#0]-[#7]!=&!#&!:[#29]", "*N[Cu]"),
-        ("NB", "[#7]!=&!#&!:[#5]", "NB"),
+        ("NB", "[#5]!=&!#&!:[#7]", "BN"),
     ] {
         assert_eq!(notations(given, &database), (smarts.into(), smiles.into()), "{given}");
     }
