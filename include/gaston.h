@@ -80,55 +80,6 @@ typedef int32_t gaston_status;
 #endif // __cplusplus
 
 /*
- A layout of input files.
- */
-enum gaston_input_format
-#if defined(__cplusplus) || __STDC_VERSION__ >= 202311L
-  : int32_t
-#endif // defined(__cplusplus) || __STDC_VERSION__ >= 202311L
- {
-  /*
-   The content decides.
-   */
-  GASTON_INPUT_AUTO = 0,
-  /*
-   The `t`, `v` and `e` lines of Gaston and gSpan, and FSG's `u` lines.
-   */
-  GASTON_INPUT_GASTON = 1,
-  /*
-   A SMILES on each line, then blanks and a name.
-   */
-  GASTON_INPUT_SMILES = 2,
-  /*
-   A table with a column of SMILES, separated by commas, semicolons or bars.
-   */
-  GASTON_INPUT_CSV = 3,
-  /*
-   The same, separated by tabs.
-   */
-  GASTON_INPUT_TSV = 4,
-  /*
-   An SD or MOL file, V2000 or V3000.
-   */
-  GASTON_INPUT_SDF = 5,
-  /*
-   Molecules, each as `#name`, a count, element symbols, a count and bonds.
-   */
-  GASTON_INPUT_COUNTED = 6,
-  /*
-   The same layout with any labels, which are kept as they are.
-   */
-  GASTON_INPUT_COUNTED_GRAPHS = 7,
-};
-#ifndef __cplusplus
-#if __STDC_VERSION__ >= 202311L
-typedef enum gaston_input_format gaston_input_format;
-#else
-typedef int32_t gaston_input_format;
-#endif // __STDC_VERSION__ >= 202311L
-#endif // __cplusplus
-
-/*
  The class of a connected graph. Each is more general than the one before.
  */
 enum gaston_kind
@@ -216,9 +167,151 @@ typedef int32_t gaston_counting;
 #endif // __cplusplus
 
 /*
+ One of the four codes.
+ */
+enum gaston_code_kind
+#if defined(__cplusplus) || __STDC_VERSION__ >= 202311L
+  : int32_t
+#endif // defined(__cplusplus) || __STDC_VERSION__ >= 202311L
+ {
+  /*
+   For paths.
+   */
+  GASTON_CODE_PATH = 0,
+  /*
+   For free trees, paths included.
+   */
+  GASTON_CODE_TREE = 1,
+  /*
+   For connected graphs with few cycles.
+   */
+  GASTON_CODE_SPANNING = 2,
+  /*
+   For connected graphs: gSpan's minimum DFS code.
+   */
+  GASTON_CODE_DFS = 3,
+};
+#ifndef __cplusplus
+#if __STDC_VERSION__ >= 202311L
+typedef enum gaston_code_kind gaston_code_kind;
+#else
+typedef int32_t gaston_code_kind;
+#endif // __STDC_VERSION__ >= 202311L
+#endif // __cplusplus
+
+/*
+ How much matching finds out about each pattern. Each level includes the ones before it.
+ */
+enum gaston_detail
+#if defined(__cplusplus) || __STDC_VERSION__ >= 202311L
+  : int32_t
+#endif // defined(__cplusplus) || __STDC_VERSION__ >= 202311L
+ {
+  /*
+   The number of graphs that hold it.
+   */
+  GASTON_DETAIL_SUPPORT = 0,
+  /*
+   Which graphs those are.
+   */
+  GASTON_DETAIL_GRAPH_IDS = 1,
+  /*
+   How often it occurs in each. From here on every occurrence is visited.
+   */
+  GASTON_DETAIL_COUNTS = 2,
+  /*
+   Where each occurrence lies.
+   */
+  GASTON_DETAIL_EMBEDDINGS = 3,
+};
+#ifndef __cplusplus
+#if __STDC_VERSION__ >= 202311L
+typedef enum gaston_detail gaston_detail;
+#else
+typedef int32_t gaston_detail;
+#endif // __STDC_VERSION__ >= 202311L
+#endif // __cplusplus
+
+/*
+ A layout for the result of matching. A matrix needs graph ids, and holds counts if there are any.
+ */
+enum gaston_match_format
+#if defined(__cplusplus) || __STDC_VERSION__ >= 202311L
+  : int32_t
+#endif // defined(__cplusplus) || __STDC_VERSION__ >= 202311L
+ {
+  /*
+   A row for each pattern.
+   */
+  GASTON_MATCH_CSV = 0,
+  /*
+   The same as JSON lines.
+   */
+  GASTON_MATCH_JSONL = 1,
+  /*
+   The dense feature matrix, with a row for each graph.
+   */
+  GASTON_MATCH_MATRIX_CSV = 2,
+  /*
+   The feature matrix for LIBSVM.
+   */
+  GASTON_MATCH_LIBSVM = 3,
+  /*
+   The feature matrix in Matrix Market's coordinate form.
+   */
+  GASTON_MATCH_MATRIX_MARKET = 4,
+};
+#ifndef __cplusplus
+#if __STDC_VERSION__ >= 202311L
+typedef enum gaston_match_format gaston_match_format;
+#else
+typedef int32_t gaston_match_format;
+#endif // __STDC_VERSION__ >= 202311L
+#endif // __cplusplus
+
+/*
+ A layout of pattern files.
+ */
+enum gaston_output_format
+#if defined(__cplusplus) || __STDC_VERSION__ >= 202311L
+  : int32_t
+#endif // defined(__cplusplus) || __STDC_VERSION__ >= 202311L
+ {
+  /*
+   That of the original Gaston program.
+   */
+  GASTON_OUTPUT_GASTON = 0,
+  /*
+   That of gSpan.
+   */
+  GASTON_OUTPUT_GSPAN = 1,
+  /*
+   A header, and a row for each pattern with its minimum DFS code.
+   */
+  GASTON_OUTPUT_CSV = 2,
+  /*
+   A JSON object on each line.
+   */
+  GASTON_OUTPUT_JSONL = 3,
+};
+#ifndef __cplusplus
+#if __STDC_VERSION__ >= 202311L
+typedef enum gaston_output_format gaston_output_format;
+#else
+typedef int32_t gaston_output_format;
+#endif // __STDC_VERSION__ >= 202311L
+#endif // __cplusplus
+
+/*
  Gathers graphs from arrays. One thread at a time.
  */
 typedef struct gaston_builder gaston_builder;
+
+/*
+ A code of a connected graph. Canonical codes of one kind have equal texts exactly for isomorphic graphs, in
+ every release. It never changes, so any number of threads may use it.
+ */
+typedef struct gaston_code gaston_code;
 
 /*
  Undirected labelled graphs, numbered from 0. It never changes, so any number of threads may use it at once.
@@ -231,9 +324,19 @@ typedef struct gaston_database gaston_database;
 typedef struct gaston_error gaston_error;
 
 /*
- A pattern as a part of a molecule. It never changes, so any number of threads may read it while it lives.
+ One labelled graph, with its vertices numbered from 0. It never changes, so any number of threads may use it.
  */
-typedef struct gaston_fragment gaston_fragment;
+typedef struct gaston_graph gaston_graph;
+
+/*
+ Patterns that are ready to be matched. It never changes, so any number of threads may use it at once.
+ */
+typedef struct gaston_matcher gaston_matcher;
+
+/*
+ Where patterns occur in a database. It never changes, so any number of threads may read it.
+ */
+typedef struct gaston_matches gaston_matches;
 
 /*
  What to mine, and how. Any number of threads may mine with it while none changes it.
@@ -261,6 +364,12 @@ typedef struct gaston_result gaston_result;
 typedef struct gaston_summary gaston_summary;
 
 /*
+ Takes the result for one graph, on the calling thread: `GASTON_OK` and the text of its code, or a failure and
+ its cause. The text lives until the callback returns. It returns 0 to go on and anything else to stop.
+ */
+typedef int (*gaston_code_callback)(size_t graph, gaston_status status, const char *text, void *user_data);
+
+/*
  An undirected edge between two vertices, which are numbered from 0. In a pattern, `from < to`.
  */
 typedef struct gaston_edge {
@@ -280,6 +389,12 @@ typedef int (*gaston_pattern_callback)(const struct gaston_pattern *pattern, voi
  done: at the start, then twenty times a second. It returns 0 to go on and anything else to cancel.
  */
 typedef int (*gaston_progress_callback)(uint64_t patterns, double fraction, void *user_data);
+
+/*
+ Takes the next `size` bytes of UTF-8 text, on the calling thread. They end anywhere, have no NUL after them,
+ and live until the callback returns. It returns 0, or anything else to end the call with `GASTON_IO_ERROR`.
+ */
+typedef int (*gaston_write_callback)(const char *text, size_t size, void *user_data);
 
 #ifdef __cplusplus
 extern "C" {
@@ -310,6 +425,85 @@ const char *gaston_error_message(const struct gaston_error *error);
  The input line at fault, counted from 1; 0 if there is none or `error` is NULL. Only reads `error`.
  */
 uint64_t gaston_error_line(const struct gaston_error *error);
+
+/*
+ Computes the canonical code of one `gaston_code_kind`. A graph that is empty, disconnected or of the wrong
+ class is an invalid argument, and one that passes a limit on work is unsupported. The caller frees `*code`
+ with `gaston_code_free`. Any thread.
+ */
+gaston_status gaston_code_new(const struct gaston_graph *graph,
+                              int32_t kind,
+                              struct gaston_code **code,
+                              struct gaston_error *error);
+
+/*
+ Reads the text of a code, which need not be canonical. The caller frees `*code` with `gaston_code_free`.
+ Any thread.
+ */
+gaston_status gaston_code_from_text(const char *text, struct gaston_code **code, struct gaston_error *error);
+
+/*
+ Reads the numbers of a code of one `gaston_code_kind`, which need not be canonical. The caller frees `*code`
+ with `gaston_code_free`. Any thread.
+ */
+gaston_status gaston_code_from_numbers(int32_t kind,
+                                       const int32_t *numbers,
+                                       size_t count,
+                                       struct gaston_code **code,
+                                       struct gaston_error *error);
+
+/*
+ Frees a code that no other thread is using. What it lent becomes invalid.
+ */
+void gaston_code_free(struct gaston_code *code);
+
+/*
+ Lends the ASCII text of a code, for as long as the code lives. Any thread.
+ */
+gaston_status gaston_code_text(const struct gaston_code *code, const char **text);
+
+/*
+ Lends the numbers of a code, for as long as the code lives. A code that has a word for a label has none,
+ and is an invalid argument. Any thread.
+ */
+gaston_status gaston_code_numbers(const struct gaston_code *code,
+                                  const int32_t **numbers,
+                                  size_t *count,
+                                  struct gaston_error *error);
+
+/*
+ Lends, for each vertex of the code, the vertex of the encoded graph that it stands for, for as long as the
+ code lives. Any thread.
+ */
+gaston_status gaston_code_vertex_order(const struct gaston_code *code, const uint32_t **order, size_t *count);
+
+/*
+ Gives the graph of a code, numbered as in the code. The caller frees `*graph` with `gaston_graph_free`.
+ Any thread.
+ */
+gaston_status gaston_code_decode(const struct gaston_code *code,
+                                 struct gaston_graph **graph,
+                                 struct gaston_error *error);
+
+/*
+ Tells whether a code is the canonical one of its graph; for a DFS code, gSpan's `isMin`. Any thread.
+ */
+gaston_status gaston_code_is_minimal(const struct gaston_code *code,
+                                     bool *minimal,
+                                     struct gaston_error *error);
+
+/*
+ Computes the code of every graph in parallel, and hands each to `callback` in order. With `components`, a
+ graph gets the codes of its components, sorted and separated by spaces. Of `options`, only the threads and
+ the progress callback count. Any thread.
+ */
+gaston_status gaston_database_codes(const struct gaston_database *database,
+                                    int32_t kind,
+                                    bool components,
+                                    const struct gaston_options *options,
+                                    gaston_code_callback callback,
+                                    void *user_data,
+                                    struct gaston_error *error);
 
 /*
  Makes the default options for loading. The caller frees them with `gaston_read_options_free`. Any thread.
@@ -404,30 +598,174 @@ gaston_status gaston_builder_finish(struct gaston_builder *builder,
                                     struct gaston_error *error);
 
 /*
- Makes the fragment for a pattern that was mined from `database`, which must hold molecules. Neither is needed
- afterwards. The caller frees `*fragment` with `gaston_fragment_free`. Any thread.
+ Copies a graph from arrays, by the rules of `gaston_builder_add_graph`. The caller frees `*graph` with
+ `gaston_graph_free`. Any thread.
  */
-gaston_status gaston_fragment_from_pattern(const struct gaston_database *database,
-                                           const struct gaston_pattern *pattern,
-                                           struct gaston_fragment **fragment,
+gaston_status gaston_graph_new(const int32_t *vertex_labels,
+                               size_t vertex_count,
+                               const struct gaston_edge *edges,
+                               size_t edge_count,
+                               struct gaston_graph **graph,
+                               struct gaston_error *error);
+
+/*
+ Copies one graph of a database, with its vertices in input order. The caller frees `*graph` with
+ `gaston_graph_free`. Any thread.
+ */
+gaston_status gaston_graph_from_database(const struct gaston_database *database,
+                                         size_t index,
+                                         struct gaston_graph **graph,
+                                         struct gaston_error *error);
+
+/*
+ Copies a pattern that was mined from `database`. The caller frees `*graph` with `gaston_graph_free`.
+ Any thread.
+ */
+gaston_status gaston_graph_from_pattern(const struct gaston_pattern *pattern,
+                                        const struct gaston_database *database,
+                                        struct gaston_graph **graph,
+                                        struct gaston_error *error);
+
+/*
+ Frees a graph that no other thread is using. What it lent becomes invalid.
+ */
+void gaston_graph_free(struct gaston_graph *graph);
+
+/*
+ Lends the label of each vertex, for as long as the graph lives. Any thread.
+ */
+gaston_status gaston_graph_vertex_labels(const struct gaston_graph *graph,
+                                         const int32_t **labels,
+                                         size_t *count);
+
+/*
+ Lends the edges, each with `from < to`, for as long as the graph lives. Any thread.
+ */
+gaston_status gaston_graph_edges(const struct gaston_graph *graph,
+                                 const struct gaston_edge **edges,
+                                 size_t *count);
+
+/*
+ Lends the UTF-8 word that a label stands for, for as long as the graph lives, or gives NULL if the label is
+ a plain number. Any thread.
+ */
+gaston_status gaston_graph_word(const struct gaston_graph *graph, int32_t label, const char **word);
+
+/*
+ Tells, through Nauty, whether a renumbering makes two graphs equal, labels included. They need not be
+ connected. Unsupported without Nauty, and beyond 20,000 vertices and edges together. Any thread.
+ */
+gaston_status gaston_graph_is_isomorphic(const struct gaston_graph *graph,
+                                         const struct gaston_graph *other,
+                                         bool *isomorphic,
+                                         struct gaston_error *error);
+
+/*
+ Fills `order`, whose `count` must be the number of vertices, with the vertices in Nauty's canonical order.
+ It may change between releases, so store a code instead. Limits as `gaston_graph_is_isomorphic`. Any thread.
+ */
+gaston_status gaston_graph_canonical_order(const struct gaston_graph *graph,
+                                           uint32_t *order,
+                                           size_t count,
                                            struct gaston_error *error);
 
 /*
- Frees a fragment that no other thread is using. What it lent becomes invalid.
+ Loads patterns, each as a graph, from a file of any `gaston_output_format`, a list of codes, or anything that
+ `gaston_database_from_path` reads. The caller frees `*patterns` with `gaston_database_free`. Any thread.
  */
-void gaston_fragment_free(struct gaston_fragment *fragment);
+gaston_status gaston_patterns_from_path(const char *path,
+                                        const struct gaston_read_options *options,
+                                        struct gaston_database **patterns,
+                                        struct gaston_error *error);
 
 /*
- Lends a SMARTS that matches exactly the molecules that were counted, for as long as the fragment lives.
+ As `gaston_patterns_from_path`, from the contents of a file in memory; `data` is not needed afterwards. The
+ caller frees `*patterns` with `gaston_database_free`. Any thread.
+ */
+gaston_status gaston_patterns_from_buffer(const void *data,
+                                          size_t size,
+                                          const struct gaston_read_options *options,
+                                          struct gaston_database **patterns,
+                                          struct gaston_error *error);
+
+/*
+ Copies the patterns of a result that was mined from `database`, each as a graph. The caller frees `*patterns`
+ with `gaston_database_free`. Any thread.
+ */
+gaston_status gaston_patterns_from_result(const struct gaston_result *result,
+                                          const struct gaston_database *database,
+                                          struct gaston_database **patterns,
+                                          struct gaston_error *error);
+
+/*
+ Prepares each graph of `patterns`, which must be connected, as a pattern. They may come from a
+ `gaston_patterns_from_` function or from a builder, and are not needed afterwards. Of `options`, only the
+ threads, the memory limit and the progress callback count. After a cancel `*matcher` is NULL. The caller frees
+ it with `gaston_matcher_free`. Any thread.
+ */
+gaston_status gaston_matcher_new(const struct gaston_database *patterns,
+                                 const struct gaston_options *options,
+                                 struct gaston_matcher **matcher,
+                                 struct gaston_error *error);
+
+/*
+ Frees a matcher that no other thread is using. What it found stays valid.
+ */
+void gaston_matcher_free(struct gaston_matcher *matcher);
+
+/*
+ Finds the patterns in a database, to one `gaston_detail`. Labels are compared by value, and `options` count as
+ for `gaston_matcher_new`. After a cancel `*matches` is NULL. The caller frees it with `gaston_matches_free`.
  Any thread.
  */
-gaston_status gaston_fragment_smarts(const struct gaston_fragment *fragment, const char **text);
+gaston_status gaston_match(const struct gaston_matcher *matcher,
+                           const struct gaston_database *database,
+                           int32_t detail,
+                           const struct gaston_options *options,
+                           struct gaston_matches **matches,
+                           struct gaston_error *error);
 
 /*
- Lends a SMILES for people to read, for as long as the fragment lives. Part of an aromatic ring stays in lower
- case, so it need not be a whole molecule. Any thread.
+ Frees matches that no other thread is using. What they lent becomes invalid.
  */
-gaston_status gaston_fragment_smiles(const struct gaston_fragment *fragment, const char **text);
+void gaston_matches_free(struct gaston_matches *matches);
+
+/*
+ Lends the support of each pattern, for as long as the matches live. Any thread.
+ */
+gaston_status gaston_matches_supports(const struct gaston_matches *matches,
+                                      const uint32_t **supports,
+                                      size_t *count);
+
+/*
+ Lends the graphs that hold each pattern, for as long as the matches live. Those of pattern `i` ascend from
+ `ids[starts[i]]` to just before `ids[starts[i + 1]]`. With `gaston_matches_counts`, these are the
+ graph-by-pattern feature matrix in compressed sparse column form. Any thread.
+ */
+gaston_status gaston_matches_graph_ids(const struct gaston_matches *matches,
+                                       const uint32_t **ids,
+                                       const size_t **starts,
+                                       struct gaston_error *error);
+
+/*
+ Lends, for each of the graph ids, the number of occurrences: the distinct subgraphs that equal the pattern.
+ They are valid for as long as the matches live. Any thread.
+ */
+gaston_status gaston_matches_counts(const struct gaston_matches *matches,
+                                    const uint64_t **counts,
+                                    size_t *count,
+                                    struct gaston_error *error);
+
+/*
+ Lends one embedding for each occurrence of a pattern, end to end in the order of its graph ids, for as long as
+ the matches live. An embedding gives, for each pattern vertex, the input's id of the vertex that it lies on;
+ `count` is the number of ids in all. Any thread.
+ */
+gaston_status gaston_matches_embeddings(const struct gaston_matches *matches,
+                                        size_t pattern,
+                                        const uint32_t **vertices,
+                                        size_t *count,
+                                        struct gaston_error *error);
 
 /*
  Finds every connected subgraph that occurs in enough graphs, and hands each to `callback`. The patterns and
@@ -471,74 +809,6 @@ gaston_status gaston_summary_count(const struct gaston_summary *summary,
                                    int32_t kind,
                                    uint64_t *patterns,
                                    struct gaston_error *error);
-
-/*
- Gives whether the graphs were read from molecules, so that patterns are fragments. Any thread.
- */
-gaston_status gaston_database_holds_molecules(const struct gaston_database *database, bool *molecules);
-
-/*
- Gives the UTF-8 name of a graph, lent for as long as the database lives, or NULL if it has none. Any thread.
- */
-gaston_status gaston_database_name(const struct gaston_database *database,
-                                   size_t graph,
-                                   const char **text,
-                                   struct gaston_error *error);
-
-/*
- Gives a graph's place among the records of the input, from 0. It is `graph` unless records were skipped.
- Any thread.
- */
-gaston_status gaston_database_record_number(const struct gaston_database *database,
-                                            size_t graph,
-                                            size_t *record,
-                                            struct gaston_error *error);
-
-/*
- Gives the number of columns: those of a table but for its SMILES, or the data fields of an SD file. Any thread.
- */
-gaston_status gaston_database_column_count(const struct gaston_database *database,
-                                           size_t *columns);
-
-/*
- Gives the UTF-8 name of a column, counted from 0. It is lent for as long as the database lives. Any thread.
- */
-gaston_status gaston_database_column_name(const struct gaston_database *database,
-                                          size_t column,
-                                          const char **text,
-                                          struct gaston_error *error);
-
-/*
- Gives the column that has a name, in any letter case. If none has, the message lists the columns. Any thread.
- */
-gaston_status gaston_database_find_column(const struct gaston_database *database,
-                                          const char *name,
-                                          size_t *column,
-                                          struct gaston_error *error);
-
-/*
- Gives the UTF-8 text that a column holds for a graph, lent for as long as the database lives, or NULL if it
- holds none. Any thread.
- */
-gaston_status gaston_database_value(const struct gaston_database *database,
-                                    size_t column,
-                                    size_t graph,
-                                    const char **text,
-                                    struct gaston_error *error);
-
-/*
- Gives the number of bad records that were left out. Any thread.
- */
-gaston_status gaston_database_skipped_count(const struct gaston_database *database, size_t *records);
-
-/*
- Gives the record number, from 0, of skipped record `index`; they are in input order. On success `reason`,
- which may be NULL, holds its message and line, and after a failure those of the failure. Any thread.
- */
-gaston_status gaston_database_skipped(const struct gaston_database *database,
-                                      size_t index,
-                                      size_t *record,
-                                      struct gaston_error *reason);
 
 /*
  Makes the default options. The caller frees them with `gaston_options_free`. Any thread.
@@ -687,79 +957,6 @@ gaston_status gaston_pattern_graph_ids(const struct gaston_pattern *pattern,
 void gaston_pattern_free(struct gaston_pattern *pattern);
 
 /*
- Sets the `gaston_input_format`. The default is `GASTON_INPUT_AUTO`. Changes `options`.
- */
-gaston_status gaston_read_options_set_format(struct gaston_read_options *options,
-                                             int32_t format,
-                                             struct gaston_error *error);
-
-/*
- Names the column of a table that holds the SMILES, in any letter case or by its number from 1. The default,
- NULL, looks for it. The UTF-8 text is copied. Changes `options`.
- */
-gaston_status gaston_read_options_set_smiles_column(struct gaston_read_options *options,
-                                                    const char *name,
-                                                    struct gaston_error *error);
-
-/*
- Names the column or SD field that holds the names. The default, NULL, looks for one. The UTF-8 text is
- copied. Changes `options`.
- */
-gaston_status gaston_read_options_set_name_column(struct gaston_read_options *options,
-                                                  const char *name,
-                                                  struct gaston_error *error);
-
-/*
- Sets whether bad records are left out, for `gaston_database_skipped` to report. By default the first one
- stops the load. Changes `options`.
- */
-gaston_status gaston_read_options_set_skip_invalid(struct gaston_read_options *options,
-                                                   bool wanted,
-                                                   struct gaston_error *error);
-
-/*
- Sets whether every hydrogen of a molecule is a vertex. By default hydrogens are dropped. Changes `options`.
- */
-gaston_status gaston_read_options_set_keep_hydrogens(struct gaston_read_options *options,
-                                                     bool wanted,
-                                                     struct gaston_error *error);
-
-/*
- Sets whether an atom's label shows its charge, as 1007 for N+ and -1008 for O-. By default it is the atomic
- number. Changes `options`.
- */
-gaston_status gaston_read_options_set_keep_charges(struct gaston_read_options *options,
-                                                   bool wanted,
-                                                   struct gaston_error *error);
-
-/*
- Sets whether the bonds of a molecule stay as they are written. By default aromatic rings are found, and their
- bonds labelled 4. Changes `options`.
- */
-gaston_status gaston_read_options_set_bonds_as_written(struct gaston_read_options *options,
-                                                       bool wanted,
-                                                       struct gaston_error *error);
-
-/*
- Sets whether every edge gets the label 0. By default edges keep their labels. Changes `options`.
- */
-gaston_status gaston_read_options_set_ignore_edge_labels(struct gaston_read_options *options,
-                                                         bool wanted,
-                                                         struct gaston_error *error);
-
-/*
- Loads one molecule from each of `count` SMILES, which are not needed afterwards. A NULL or empty one is a bad
- record, so record numbers are places in the array, and so are the lines of errors, but counted from 1. The
- options for the format and the columns do not apply. The caller frees `*database` with `gaston_database_free`.
- Any thread.
- */
-gaston_status gaston_database_from_smiles(const char *const *smiles,
-                                          size_t count,
-                                          const struct gaston_read_options *options,
-                                          struct gaston_database **database,
-                                          struct gaston_error *error);
-
-/*
  Mines as `gaston_mine` does, and keeps the patterns. After a cancel or a limit it keeps those found so far.
  Unless the status is negative, the caller frees `*result` with `gaston_result_free`. Any thread.
  */
@@ -825,6 +1022,30 @@ gaston_status gaston_result_edges(const struct gaston_result *result,
 gaston_status gaston_result_graph_ids(const struct gaston_result *result,
                                       const uint32_t **ids,
                                       const size_t **starts);
+
+/*
+ Mines as `gaston_mine` does, and writes the patterns in one `gaston_output_format`. Unless `summary` is NULL or
+ the status is negative, the caller frees `*summary` with `gaston_summary_free`. Any thread.
+ */
+gaston_status gaston_mine_to_text(const struct gaston_database *database,
+                                  const struct gaston_options *options,
+                                  int32_t format,
+                                  gaston_write_callback callback,
+                                  void *user_data,
+                                  struct gaston_summary **summary,
+                                  struct gaston_error *error);
+
+/*
+ Writes matches in one `gaston_match_format`. `patterns` are those that the matcher was made from. `targets`
+ is NULL, or has a value for each graph, for the first column of LIBSVM. Any thread.
+ */
+gaston_status gaston_matches_write(const struct gaston_matches *matches,
+                                   const struct gaston_database *patterns,
+                                   int32_t format,
+                                   const double *targets,
+                                   gaston_write_callback callback,
+                                   void *user_data,
+                                   struct gaston_error *error);
 
 #ifdef __cplusplus
 }  // extern "C"

@@ -13,8 +13,11 @@ mod graph;
 mod search;
 mod system;
 
-pub use count::Counting;
+pub use canon::{Code, CodeKind, Graph};
+pub use count::{Counting, Detail, MatchOptions, Matcher, Matches};
 pub use error::{Error, ErrorKind, Result};
-pub use formats::{InputFormat, PatternWriter, ReadOptions};
+pub use formats::{
+    CodeOptions, InputFormat, MatchFormat, MatchReport, OutputFormat, PatternWriter, ReadOptions,
+};
 pub use graph::{Database, DatabaseBuilder, Edge, Kind, Pattern, Skipped};
 pub use search::{Dedup, Options, Outcome, PatternSet, Progress, Sink, Summary, Support};

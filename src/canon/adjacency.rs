@@ -1,21 +1,22 @@
 //! The sorted neighbour lists that the codes are computed on.
 
+use std::collections::TryReserveError;
 use std::ops::Range;
 
 /// No vertex, arc or depth.
-pub(super) const NONE: u32 = u32::MAX;
+pub(crate) const NONE: u32 = u32::MAX;
 
 /// One direction of an edge.
 #[derive(Clone, Copy, Debug, Default)]
-pub(super) struct Arc {
+pub(crate) struct Arc {
     /// The edge's label above the label of `to`, so that one comparison orders both.
-    pub(super) kind: u64,
-    pub(super) from: u32,
-    pub(super) to: u32,
+    pub(crate) kind: u64,
+    pub(crate) from: u32,
+    pub(crate) to: u32,
 }
 
 impl Arc {
-    pub(super) fn edge_label(self) -> u32 {
+    pub(crate) fn edge_label(self) -> u32 {
         (self.kind >> 32) as u32
     }
 }
@@ -24,15 +25,23 @@ impl Arc {
 ///
 /// The arcs of a vertex are sorted by kind, then with leaves last, then by the neighbour's number.
 #[derive(Debug, Default)]
-pub(super) struct Adjacency {
-    pub(super) labels: Vec<u32>,
-    pub(super) arcs: Vec<Arc>,
+pub(crate) struct Adjacency {
+    pub(crate) labels: Vec<u32>,
+    pub(crate) arcs: Vec<Arc>,
     starts: Vec<u32>,
 }
 
 impl Adjacency {
+    /// Empties `labels`, and makes room for a graph that may be large.
+    pub(crate) fn reserve(&mut self, vertices: usize, edges: usize) -> Result<(), TryReserveError> {
+        self.labels.clear();
+        self.labels.try_reserve(vertices)?;
+        self.starts.try_reserve((vertices + 2).saturating_sub(self.starts.len()))?;
+        self.arcs.try_reserve((edges * 2).saturating_sub(self.arcs.len()))
+    }
+
     /// Sets the edges, once `labels` is filled.
-    pub(super) fn connect(&mut self, edges: impl ExactSizeIterator<Item = (u32, u32, u32)> + Clone) {
+    pub(crate) fn connect(&mut self, edges: impl ExactSizeIterator<Item = (u32, u32, u32)> + Clone) {
         let Self { labels, arcs, starts } = self;
         starts.clear();
         starts.resize(labels.len() + 2, 0);
@@ -68,32 +77,28 @@ impl Adjacency {
         }
     }
 
-    pub(super) fn vertex_count(&self) -> usize {
+    pub(crate) fn vertex_count(&self) -> usize {
         self.labels.len()
     }
 
-    pub(super) fn edge_count(&self) -> usize {
-        self.starts[self.labels.len()] as usize / 2
-    }
-
     #[inline]
-    pub(super) fn range(&self, vertex: u32) -> Range<u32> {
+    pub(crate) fn range(&self, vertex: u32) -> Range<u32> {
         self.starts[vertex as usize]..self.starts[vertex as usize + 1]
     }
 
     #[inline]
-    pub(super) fn of(&self, vertex: u32) -> &[Arc] {
+    pub(crate) fn of(&self, vertex: u32) -> &[Arc] {
         let range = self.range(vertex);
         &self.arcs[range.start as usize..range.end as usize]
     }
 
     #[inline]
-    pub(super) fn degree(&self, vertex: u32) -> usize {
+    pub(crate) fn degree(&self, vertex: u32) -> usize {
         self.range(vertex).len()
     }
 
     /// Gives the vertex after the last one the arcs that were pushed since `connect`.
-    pub(super) fn close_extra_vertex(&mut self) {
+    pub(crate) fn close_extra_vertex(&mut self) {
         self.starts[self.labels.len() + 1] = self.arcs.len() as u32;
     }
 }

@@ -1,7 +1,7 @@
 //! gSpan's minimum DFS code, and the test for it.
 
 use super::adjacency::NONE;
-use super::traversal::{Traversal, backward, forward};
+use super::traversal::{Stop, Traversal, backward, forward};
 
 /// An edge of a DFS code. Vertices are numbered in the order of their discovery.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
@@ -26,8 +26,14 @@ impl MinimalityTest {
     }
 
     /// Whether `code`, which has grown by rightmost extensions, is the minimum DFS code of its graph.
+    #[allow(dead_code)]
     pub(crate) fn is_minimal(&mut self, code: &[DfsEdge]) -> bool {
-        let Some(first) = code.first() else { return true };
+        self.verdict(code, u64::MAX) == Some(true)
+    }
+
+    /// The same, or `None` if finding out takes more than `max_steps`.
+    pub(super) fn verdict(&mut self, code: &[DfsEdge], max_steps: u64) -> Option<bool> {
+        let Some(first) = code.first() else { return Some(true) };
         let Self { traversal, depths } = self;
         let Traversal { graph, best, .. } = traversal;
         graph.labels.clear();
@@ -47,7 +53,10 @@ impl MinimalityTest {
             }
         }
         graph.connect(code.iter().map(|edge| (edge.from, edge.to, edge.edge_label)));
-        traversal.search(u64::MAX).is_ok()
+        match traversal.search(max_steps) {
+            Err(Stop::OutOfSteps) => None,
+            outcome => Some(outcome.is_ok()),
+        }
     }
 }
 
@@ -66,8 +75,13 @@ impl MinimumCode {
     /// Finding the code is hard on some dense graphs; the search gives up after looking at this many arcs.
     pub(crate) const MAX_STEPS: u64 = 200_000_000;
 
-    /// Sets `code` and `order` for a connected graph. False if that takes more than `MAX_STEPS`.
-    pub(crate) fn compute(&mut self, vertex_labels: &[u32], edges: &[(u32, u32, u32)]) -> bool {
+    /// Sets `code` and `order` for a connected graph. False if that takes more than `max_steps`.
+    pub(crate) fn compute(
+        &mut self,
+        vertex_labels: &[u32],
+        edges: &[(u32, u32, u32)],
+        max_steps: u64,
+    ) -> bool {
         let Self { traversal, numbers, code, order } = self;
         code.clear();
         order.clear();
@@ -79,7 +93,7 @@ impl MinimumCode {
         traversal.graph.labels.extend_from_slice(vertex_labels);
         traversal.graph.connect(edges.iter().copied());
         traversal.best.clear();
-        if traversal.search(Self::MAX_STEPS).is_err() {
+        if traversal.search(max_steps).is_err() {
             return false;
         }
         let graph = &traversal.graph;
@@ -157,7 +171,7 @@ mod tests {
 
     fn minimum(graph: &Sample) -> Vec<DfsEdge> {
         let mut minimum = MinimumCode::default();
-        assert!(minimum.compute(&graph.labels, &graph.edges));
+        assert!(minimum.compute(&graph.labels, &graph.edges, MinimumCode::MAX_STEPS));
         minimum.code
     }
 
@@ -175,6 +189,25 @@ mod tests {
             for code in codes.iter().step_by(1 + codes.len() / 100).chain([lowest]) {
                 assert_eq!(test.is_minimal(code), code == lowest, "{code:?}");
             }
+        }
+    }
+
+    #[test]
+    fn equal_parts_on_one_hub_are_found_in_any_order() {
+        let mut random = Random(4);
+        for round in 0..600 {
+            let parts = [0, 1, 2].map(|_| random.graph(1 + round % 5, round % 3, 1 + round % 2, 1));
+            let mut graph = random.graph(4, round % 2, 1, 1);
+            for copy in 0..12 + round % 9 {
+                let (part, first) = (&parts[copy % 3], graph.labels.len() as u32);
+                graph.labels.extend(&part.labels);
+                graph.edges.extend(part.edges.iter().map(|&(a, b, label)| (first + a, first + b, label)));
+                graph.edges.push((copy as u32 / 14, first, 0));
+                graph.edges.extend((round % 4 == 0).then_some((2, graph.labels.len() as u32 - 1, 0)));
+            }
+            let code = minimum(&graph);
+            assert_eq!(minimum(&random.renumber(&graph)), code, "{graph:?}");
+            assert!(MinimalityTest::new().is_minimal(&code), "{graph:?}");
         }
     }
 

@@ -1,10 +1,23 @@
 //! Canonical codes, and the Nauty wrapper.
-#![allow(dead_code)]
 
-mod adjacency;
+pub(crate) mod adjacency;
+mod closings;
+mod code;
+mod decode;
 pub(crate) mod dfs;
+mod graph;
+mod isomorphism;
+mod keys;
 #[cfg(feature = "nauty")]
 pub(crate) mod nauty;
+mod path;
 #[cfg(test)]
 mod samples;
+mod spanning;
+mod text;
 mod traversal;
+mod tree;
+
+pub use code::{Code, CodeKind};
+pub use graph::Graph;
+pub(crate) use keys::Keys;

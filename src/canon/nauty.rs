@@ -220,7 +220,7 @@ mod tests {
         for graph in graphs {
             let key = key_of(&graph);
             assert_eq!(key_of(&random.renumber(&graph)), key);
-            assert!(minimum.compute(&graph.labels, &graph.edges));
+            assert!(minimum.compute(&graph.labels, &graph.edges, MinimumCode::MAX_STEPS));
             assert_eq!(codes.entry(key.clone()).or_insert(minimum.code.clone()), &minimum.code);
             assert_eq!(keys.entry(minimum.code.clone()).or_insert(key.clone()), &key);
         }

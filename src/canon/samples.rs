@@ -75,7 +75,7 @@ pub(super) fn symmetric_samples() -> Vec<Sample> {
         Sample::plain(clique(20).filter(|(a, b)| a % 2 != b % 2)),
         Sample::plain(clique(32).filter(|(a, b)| (a ^ b).is_power_of_two())),
         Sample::plain(arms(14)),
-        Sample::plain(arms(100)),
+        Sample::plain(arms(600)),
         Sample::plain(arms(20).chain((21..=40).map(|end| (end, 41)))),
         Sample::plain(arms(20).chain((21..=40).map(|end| (end, 0)))),
         unequal_arms,

@@ -50,7 +50,7 @@ struct Choice {
     /// The length of `taken`, and the place in `best`, before any candidate.
     visited: usize,
     position: usize,
-    /// Where the arcs of the best candidate so far start in `winners`.
+    /// Where the arcs of the best candidates so far start in `winners`.
     winner: usize,
     /// The value of `improvements` when that candidate won.
     improvements: u64,
@@ -344,6 +344,11 @@ impl Traversal {
         }
         let wins = self.winners.len() == choice.winner || self.improvements != choice.improvements;
         if !wins && self.thorough {
+            if self.has_one_entrance(choice) {
+                // An equal component comes right after the winner's, which spares it a choice of its own.
+                self.winners.extend_from_slice(&self.taken[choice.visited..]);
+                return Ok(None);
+            }
             self.note_automorphism(choice);
         }
         let (arcs, after) = (&self.graph.arcs, choice.arc + 1);
@@ -369,7 +374,9 @@ impl Traversal {
         self.undo(choice.visited);
         self.position = choice.position;
         let mut rival = self.rival(choice.vertex, choice.first, choice.arc);
-        if self.thorough && rival.is_some() {
+        if self.thorough
+            && rival.is_some_and(|arc| !self.leaves_block(choice.vertex, self.graph.arcs[arc as usize].to))
+        {
             rival = self.skip_equivalent(choice, rival);
         }
         if let Some(arc) = rival {
@@ -377,12 +384,19 @@ impl Traversal {
             return self.follow(arc);
         }
         self.choices.pop();
-        let has_winner = self.winners.len() > choice.winner;
+        let mut holds = self.winners.len() > choice.winner;
         for index in choice.winner..self.winners.len() {
-            self.visit(self.winners[index])?;
+            holds = holds && self.visit(self.winners[index])?;
         }
         self.winners.truncate(choice.winner);
-        Ok(has_winner.then_some(choice.vertex))
+        Ok(holds.then_some(choice.vertex))
+    }
+
+    /// Whether no other candidate leads into the component that was just finished.
+    fn has_one_entrance(&self, choice: Choice) -> bool {
+        let mut others = self.taken[choice.visited + 1..].iter().map(|&arc| self.graph.arcs[arc as usize].to);
+        choice.visited > 0
+            && others.all(|vertex| self.graph.of(vertex).iter().all(|arc| arc.to != choice.vertex))
     }
 
     fn note_automorphism(&mut self, choice: Choice) {

@@ -6,11 +6,15 @@
 #![allow(unsafe_code, non_camel_case_types, clippy::missing_safety_doc)]
 
 mod boundary;
+mod code;
 mod database;
 mod fragment;
+mod graph;
+mod matching;
 mod mine;
 mod notes;
 mod options;
 mod pattern;
 mod reading;
 mod result;
+mod write;

@@ -9,6 +9,7 @@ mod load;
 mod molecules;
 mod molfile;
 mod options;
+mod patterns;
 mod rows;
 mod sdf;
 mod smiles_list;
@@ -19,7 +20,7 @@ pub(crate) mod testing;
 mod tests;
 mod text;
 mod tve;
-mod writer;
 
 pub use options::{InputFormat, ReadOptions};
-pub use writer::PatternWriter;
+pub(crate) use patterns::no_numbers;
+pub use patterns::{CodeOptions, MatchFormat, MatchReport, OutputFormat, PatternWriter};

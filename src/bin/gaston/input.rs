@@ -41,3 +41,12 @@ pub fn load(path: &Path, options: &ReadOptions) -> Result<Database, Failure> {
     }
     Ok(database)
 }
+
+/// Loads patterns, codes or any graphs from a file, or from standard input for `-`.
+pub fn load_patterns(path: &Path, options: &ReadOptions) -> Result<Database, Failure> {
+    Ok(if path == Path::new("-") {
+        Database::read_patterns(std::io::stdin(), "standard input", options)
+    } else {
+        Database::open_patterns(path, options)
+    }?)
+}

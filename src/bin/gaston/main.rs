@@ -1,7 +1,9 @@
 //! The `gaston` program: arguments, progress and exit statuses. All else is in the library.
 
+mod canon;
 mod input;
 mod legacy;
+mod matching;
 mod mine;
 mod output;
 mod reading;
@@ -32,6 +34,10 @@ Exit status: 0 for a complete result, 1 for an error, 3 for a result cut short b
 enum Command {
     /// Find the connected subgraphs that occur in enough graphs
     Mine(mine::Mine),
+    /// Write a canonical code for each graph, one a line
+    Canon(canon::Canon),
+    /// Find given patterns in a database: supports, occurrences, or a feature matrix
+    Match(matching::Match),
 }
 
 /// The legacy form starts with a support or with one of its three flags.
@@ -49,6 +55,8 @@ fn run() -> Result<Ending, Failure> {
     }
     match Arguments::try_parse()?.command {
         Command::Mine(mine) => mine.run(),
+        Command::Canon(canon) => canon.run(),
+        Command::Match(matching) => matching.run(),
     }
 }
 

@@ -1,13 +1,12 @@
 //! `gaston mine`, and the run that it shares with the legacy form.
 
-use std::io::IsTerminal;
 use std::ops::ControlFlow;
 use std::path::PathBuf;
 use std::time::{Duration, Instant};
 
 use gaston::{
-    Counting, Database, Dedup, Kind, Options, Outcome, Pattern, PatternWriter, Progress, Sink, Summary,
-    Support,
+    Counting, Database, Dedup, Kind, Options, Outcome, OutputFormat, Pattern, PatternWriter, Progress, Sink,
+    Summary, Support,
 };
 
 use crate::input::{self, Resources};
@@ -15,6 +14,13 @@ use crate::output::Output;
 use crate::reading::Reading;
 use crate::run::{Ending, Failure, Watch, note};
 use crate::values::{self, one_of};
+
+const FORMATS: &[(&str, OutputFormat)] = &[
+    ("gaston", OutputFormat::Gaston),
+    ("gspan", OutputFormat::Gspan),
+    ("csv", OutputFormat::Csv),
+    ("jsonl", OutputFormat::Jsonl),
+];
 
 #[derive(clap::Args)]
 pub struct Mine {
@@ -26,6 +32,12 @@ pub struct Mine {
     /// Where to write the patterns [default: standard output]
     #[arg(short, long, value_name = "FILE")]
     output: Option<PathBuf>,
+    /// The layout of the patterns [default: by the extension of FILE, else gaston]
+    #[arg(long, value_parser = one_of(FORMATS))]
+    format: Option<OutputFormat>,
+    /// List the graphs that hold each pattern, numbered from 0
+    #[arg(long)]
+    graph_ids: bool,
     /// Print no progress and no summary
     #[arg(short, long)]
     quiet: bool,
@@ -71,6 +83,7 @@ impl Mine {
         options.min_vertices = self.min_vertices;
         options.max_vertices = self.max_vertices;
         options.max_patterns = self.max_patterns;
+        options.graph_ids = self.graph_ids;
         options.dedup = self.dedup;
         options.counting = self.counting;
         options.threads = self.resources.threads.unwrap_or(0);
@@ -80,9 +93,10 @@ impl Mine {
         let database = input::load(&self.input, &self.reading.options(&self.resources))?;
         options.timeout = self.timeout.map(|timeout| timeout.saturating_sub(start.elapsed()));
         let output = Output::open(self.output.as_deref(), &[&self.input])?;
-        // A bar would tangle with patterns on the same terminal.
-        let shows_bar = !self.quiet && (self.output.is_some() || !std::io::stdout().is_terminal());
-        let (ending, summary) = mine(&database, &options, Some(output), shows_bar)?;
+        let format = self.format.or_else(|| values::by_extension(self.output.as_deref(), FORMATS));
+        let shows_bar = Watch::suits(self.quiet, self.output.as_deref());
+        let (ending, summary) =
+            mine(&database, &options, Some(output), format.unwrap_or_default(), shows_bar)?;
         if !self.quiet && ending != Ending::Interrupted && summary.patterns() > 0 {
             let [paths, trees, cyclic] = totals(&summary);
             let (patterns, support, graphs) = (summary.patterns(), summary.min_support(), database.len());
@@ -122,19 +136,21 @@ pub fn mine(
     database: &Database,
     options: &Options,
     mut output: Option<Output>,
+    format: OutputFormat,
     shows_bar: bool,
 ) -> Result<(Ending, Summary), Failure> {
     let watch = Watch::new(shows_bar);
-    let mut watched =
-        Watched { sink: output.as_mut().map(|output| PatternWriter::new(database, output)), watch };
+    let mut watched = Watched {
+        sink: output.as_mut().map(|output| PatternWriter::with_format(database, options, format, output)),
+        watch,
+    };
     let summary = database.mine(options, &mut watched)?;
     drop(watched.watch);
     let written = watched.sink.map_or(Ok(()), |writer| writer.finish().map(drop));
     if let Some(output) = output {
         written.map_err(|error| output.failure(&error))?;
         if summary.outcome() == Outcome::Cancelled {
-            note("interrupted; the output file is as it was");
-            return Ok((Ending::Interrupted, summary));
+            return Ok((Ending::interrupted(), summary));
         }
         output.commit()?;
     }

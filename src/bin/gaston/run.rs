@@ -1,11 +1,12 @@
 //! What all long runs share: signals, the progress bar, and how they end.
 
-use std::io::{self, Write};
+use std::io::{self, IsTerminal, Write};
 use std::ops::ControlFlow;
+use std::path::Path;
 use std::process::ExitCode;
 use std::sync::atomic::{AtomicBool, AtomicUsize, Ordering::SeqCst};
 use std::sync::{Arc, LazyLock};
-use std::time::Duration;
+use std::time::{Duration, Instant};
 
 use gaston::Progress;
 use indicatif::{ProgressBar, ProgressStyle};
@@ -17,6 +18,14 @@ pub enum Ending {
     Complete,
     CutShort,
     Interrupted,
+}
+
+impl Ending {
+    /// Says that a signal has cancelled the run.
+    pub fn interrupted() -> Self {
+        note("interrupted; the output file is as it was");
+        Self::Interrupted
+    }
 }
 
 impl From<Ending> for ExitCode {
@@ -89,6 +98,7 @@ pub fn cancel_on_signals() {
 pub struct Watch {
     bar: Option<ProgressBar>,
     shown: bool,
+    start: Instant,
 }
 
 impl Watch {
@@ -97,20 +107,31 @@ impl Watch {
     const DELAY: Duration = Duration::from_millis(300);
 
     pub fn new(shown: bool) -> Self {
-        Self { bar: None, shown }
+        Self { bar: None, shown, start: Instant::now() }
+    }
+
+    /// Whether to show a bar. It would tangle with results on the same terminal.
+    pub fn suits(quiet: bool, output: Option<&Path>) -> bool {
+        !quiet && (output.is_some() || !io::stdout().is_terminal())
     }
 
     pub fn progress(&mut self, progress: &Progress) -> ControlFlow<()> {
-        if self.shown && progress.elapsed >= Self::DELAY {
+        let flow = self.share(progress.fraction);
+        self.bar.iter().for_each(|bar| bar.set_message(format!("{} patterns", progress.patterns)));
+        flow
+    }
+
+    /// Takes the share of the work that is done.
+    pub fn share(&mut self, share: f64) -> ControlFlow<()> {
+        if self.shown && self.start.elapsed() >= Self::DELAY {
             let bar = self.bar.get_or_insert_with(|| {
                 let style = ProgressStyle::with_template("{elapsed_precise} [{bar:30}] {msg}")
                     .expect("a valid template");
                 ProgressBar::new(Self::STEPS)
                     .with_style(style.progress_chars("=> "))
-                    .with_elapsed(progress.elapsed)
+                    .with_elapsed(self.start.elapsed())
             });
-            bar.set_message(format!("{} patterns", progress.patterns));
-            bar.set_position((progress.fraction * Self::STEPS as f64) as u64);
+            bar.set_position((share * Self::STEPS as f64) as u64);
         }
         if SIGNAL.load(SeqCst) == 0 { ControlFlow::Continue(()) } else { ControlFlow::Break(()) }
     }

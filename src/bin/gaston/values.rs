@@ -1,5 +1,6 @@
 //! Parsers of argument values.
 
+use std::path::Path;
 use std::time::Duration;
 
 use clap::builder::{PossibleValuesParser, TypedValueParser};
@@ -11,6 +12,12 @@ pub fn one_of<T: Copy + Send + Sync + 'static>(
     PossibleValuesParser::new(choices.iter().map(|choice| choice.0)).try_map(|name| {
         choices.iter().find(|choice| choice.0 == name).map(|choice| choice.1).ok_or("unknown name")
     })
+}
+
+/// The choice that is named as the extension of a file.
+pub fn by_extension<T: Copy>(path: Option<&Path>, choices: &[(&str, T)]) -> Option<T> {
+    let extension = path?.extension()?;
+    choices.iter().find(|choice| extension.eq_ignore_ascii_case(choice.0)).map(|choice| choice.1)
 }
 
 /// Reads a size such as `256M`, `1.5G` or `2GiB`. Units are powers of 1024.

@@ -1,0 +1,131 @@
+//! `gaston canon`.
+
+use std::io::{self, BufWriter, Write};
+use std::ops::ControlFlow;
+use std::path::PathBuf;
+
+use gaston::{CodeKind, CodeOptions, Graph};
+
+use crate::input::{self, Resources};
+use crate::output::Output;
+use crate::run::{Ending, Failure, Watch, note};
+use crate::values::one_of;
+
+const KINDS: &[(&str, CodeKind)] = &[
+    ("path", CodeKind::Path),
+    ("tree", CodeKind::Tree),
+    ("spanning", CodeKind::Spanning),
+    ("dfs", CodeKind::Dfs),
+];
+
+#[derive(clap::Args)]
+pub struct Canon {
+    /// The graphs, or - for standard input; pattern files and lists of codes are read too
+    input: PathBuf,
+    /// Which code to write
+    #[arg(long, default_value = "dfs", value_parser = one_of(KINDS))]
+    code: CodeKind,
+    /// Where to write [default: standard output]
+    #[arg(short, long, value_name = "FILE")]
+    output: Option<PathBuf>,
+    /// Give a disconnected graph the codes of its components, sorted and separated by spaces
+    #[arg(long)]
+    components: bool,
+    /// Write each code as numbers
+    #[arg(long)]
+    numbers: bool,
+    /// Add a tab and the input's vertex ids in the order of the code
+    #[arg(long)]
+    order: bool,
+    /// Turn codes back into graphs, as t, v and e lines
+    #[arg(long, conflicts_with_all = ["code", "components", "numbers", "order"])]
+    decode: bool,
+    /// Print no progress
+    #[arg(short, long)]
+    quiet: bool,
+
+    #[command(flatten)]
+    resources: Resources,
+}
+
+impl Canon {
+    pub fn run(self) -> Result<Ending, Failure> {
+        let read_options = self.resources.read_options();
+        let graphs = input::load_patterns(&self.input, &read_options)?;
+        let mut output = Output::open(self.output.as_deref(), &[&self.input])?;
+        let mut watch = Watch::new(Watch::suits(self.quiet, self.output.as_deref()));
+        let (mut out, mut marks) = (BufWriter::with_capacity(64 << 10, &mut output), Marks::default());
+        let mut written = Ok(());
+        let flow = if self.decode {
+            (0..graphs.len()).try_for_each(|index| {
+                written = Graph::from_database(&graphs, index)
+                    .map_err(io::Error::other)
+                    .and_then(|graph| write_graph(index, &graph, &mut out));
+                if written.is_ok() {
+                    watch.share(index as f64 / graphs.len() as f64)
+                } else {
+                    ControlFlow::Break(())
+                }
+            })
+        } else {
+            let mut options = CodeOptions::default();
+            (options.kind, options.threads) = (self.code, read_options.threads);
+            (options.components, options.numbers, options.order) =
+                (self.components, self.numbers, self.order);
+            let each = |line| {
+                written = marks.write(line, &mut out);
+                if written.is_ok() { ControlFlow::Continue(()) } else { ControlFlow::Break(()) }
+            };
+            graphs.code_lines(&options, each, |share| watch.share(share))?
+        };
+        let written = written.and_then(|()| out.flush());
+        drop((out, watch));
+        written.map_err(|error| output.failure(&error))?;
+        if flow.is_break() {
+            return Ok(Ending::interrupted());
+        }
+        output.commit()?;
+        let Some((line, cause)) = marks.first else { return Ok(Ending::Complete) };
+        note(&format!(
+            "{} of {} graphs have no code; the first is on line {line}: {cause}",
+            marks.count,
+            graphs.len()
+        ));
+        Ok(Ending::CutShort)
+    }
+}
+
+/// The graphs that have no code.
+#[derive(Default)]
+struct Marks {
+    lines: usize,
+    count: usize,
+    first: Option<(usize, gaston::Error)>,
+}
+
+impl Marks {
+    fn write(&mut self, line: gaston::Result<String>, out: &mut impl Write) -> io::Result<()> {
+        self.lines += 1;
+        match line {
+            Ok(line) => writeln!(out, "{line}"),
+            Err(cause) => {
+                writeln!(out, "error: {cause}")?;
+                self.count += 1;
+                self.first.get_or_insert((self.lines, cause));
+                Ok(())
+            }
+        }
+    }
+}
+
+fn write_graph(index: usize, graph: &Graph, out: &mut impl Write) -> io::Result<()> {
+    let text = |label: i32| graph.word(label).map_or_else(|| label.to_string(), String::from);
+    writeln!(out, "t # {index}")?;
+    for (vertex, &label) in graph.vertex_labels().iter().enumerate() {
+        writeln!(out, "v {vertex} {}", text(label))?;
+    }
+    graph
+        .edges()
+        .iter()
+        .try_for_each(|edge| writeln!(out, "e {} {} {}", edge.from, edge.to, text(edge.label)))
+}

@@ -1,0 +1,85 @@
+//! Patterns as rows of CSV or JSON lines. Readers go by column name, so a new column breaks nothing.
+
+use super::cells::{Row, Syntax};
+use crate::canon::Keys;
+use crate::error::Result;
+use crate::graph::{Database, Kind, Label, Pattern};
+use crate::search::Options;
+
+/// What the cells of one row are made from.
+struct Entry<'a> {
+    id: u64,
+    pattern: &'a Pattern<'a>,
+    /// Holds the pattern's code, and the pattern in the numbering of that code.
+    keys: &'a Keys<'a>,
+}
+
+type Column = (&'static str, fn(&Entry<'_>, &mut Row<'_>));
+
+/// The columns of a run, in order.
+fn columns(syntax: Syntax, options: &Options) -> Vec<Column> {
+    let mut columns: Vec<Column> = vec![
+        ("id", |entry, row| row.number(entry.id)),
+        ("support", |entry, row| row.number(entry.pattern.support())),
+        ("kind", |entry, row| row.text(kind_name(entry.pattern.kind()))),
+        ("vertex_count", |entry, row| row.number(entry.pattern.vertex_labels().len())),
+        ("edge_count", |entry, row| row.number(entry.pattern.edges().len())),
+        ("code", |entry, row| row.quoted(|text| entry.keys.write_code(text))),
+    ];
+    if syntax == Syntax::Json {
+        columns.push(("vertices", |entry, row| row.list(b' ', entry.keys.vertex_labels(), label)));
+        columns.push(("edges", edges));
+    }
+    if options.graph_ids {
+        columns.push(("graph_ids", |entry, row| row.numbers(entry.pattern.graph_ids().unwrap_or_default())));
+    }
+    columns
+}
+
+fn kind_name(kind: Kind) -> &'static str {
+    match kind {
+        Kind::Path => "path",
+        Kind::Tree => "tree",
+        Kind::Cyclic => "cyclic",
+    }
+}
+
+fn label(row: &mut Row<'_>, label: &Label) {
+    match label {
+        Label::Number(number) => row.number(*number),
+        Label::Word(word) => row.text(word),
+    }
+}
+
+fn edges(entry: &Entry<'_>, row: &mut Row<'_>) {
+    row.list(b' ', entry.keys.edges(), |row, (from, to, value)| {
+        super::cells::push_number(row.text, "[", from);
+        super::cells::push_number(row.text, ",", to);
+        row.text.push(b',');
+        label(row, value);
+        row.text.push(b']');
+    });
+}
+
+pub(super) struct TableWriter<'a> {
+    syntax: Syntax,
+    columns: Vec<Column>,
+    keys: Keys<'a>,
+}
+
+impl<'a> TableWriter<'a> {
+    /// Writes the header, if the syntax has one.
+    pub(super) fn new(database: &'a Database, options: &Options, syntax: Syntax, out: &mut Vec<u8>) -> Self {
+        let columns = columns(syntax, options);
+        syntax.header(columns.iter().map(|column| column.0), out);
+        Self { syntax, columns, keys: Keys::new(database) }
+    }
+
+    pub(super) fn write(&mut self, id: u64, pattern: &Pattern<'_>, out: &mut Vec<u8>) -> Result<()> {
+        self.keys.set_pattern(pattern)?;
+        let (entry, mut row) = (Entry { id, pattern, keys: &self.keys }, self.syntax.row(out));
+        self.columns.iter().for_each(|(name, write)| write(&entry, row.cell(name)));
+        row.end();
+        Ok(())
+    }
+}
