@@ -109,7 +109,36 @@ typedef int32_t gaston_kind;
 #endif // __cplusplus
 
 /*
- How duplicate cyclic graphs are removed.
+ The order in which patterns are grown. All find the same patterns, in another order and numbering.
+ */
+enum gaston_algorithm
+#if defined(__cplusplus) || __STDC_VERSION__ >= 202311L
+  : int32_t
+#endif // defined(__cplusplus) || __STDC_VERSION__ >= 202311L
+ {
+  /*
+   Paths, then free trees, then cyclic graphs. The default.
+   */
+  GASTON_ALGORITHM_GASTON = 0,
+  /*
+   Rightmost extensions of minimum DFS codes, with a minimality test for each.
+   */
+  GASTON_ALGORITHM_GSPAN = 1,
+  /*
+   gSpan, with rules that settle many extensions without the test.
+   */
+  GASTON_ALGORITHM_GRED = 2,
+};
+#ifndef __cplusplus
+#if __STDC_VERSION__ >= 202311L
+typedef enum gaston_algorithm gaston_algorithm;
+#else
+typedef int32_t gaston_algorithm;
+#endif // __STDC_VERSION__ >= 202311L
+#endif // __cplusplus
+
+/*
+ How Gaston removes duplicate cyclic graphs. The other algorithms take only the default.
  */
 enum gaston_dedup
 #if defined(__cplusplus) || __STDC_VERSION__ >= 202311L
@@ -797,6 +826,16 @@ gaston_status gaston_summary_patterns(const struct gaston_summary *summary, uint
 gaston_status gaston_summary_min_support(const struct gaston_summary *summary, uint64_t *graphs);
 
 /*
+ Gives how often gSpan or gRed tested a DFS code for being minimal; 0 for Gaston. Any thread.
+ */
+gaston_status gaston_summary_minimality_tests(const struct gaston_summary *summary, uint64_t *tests);
+
+/*
+ Gives the number of frequent candidates that failed the minimality test; 0 for Gaston. Any thread.
+ */
+gaston_status gaston_summary_duplicates(const struct gaston_summary *summary, uint64_t *duplicates);
+
+/*
  Gives the edges of the largest pattern delivered, or 0. Any thread.
  */
 gaston_status gaston_summary_max_edges(const struct gaston_summary *summary, size_t *edges);
@@ -888,6 +927,13 @@ gaston_status gaston_options_set_threads(struct gaston_options *options,
 gaston_status gaston_options_set_memory_limit(struct gaston_options *options,
                                               size_t bytes,
                                               struct gaston_error *error);
+
+/*
+ Sets the `gaston_algorithm`. Changes `options`.
+ */
+gaston_status gaston_options_set_algorithm(struct gaston_options *options,
+                                           int32_t algorithm,
+                                           struct gaston_error *error);
 
 /*
  Sets the `gaston_dedup`. Changes `options`.

@@ -20,4 +20,4 @@ pub use formats::{
     CodeOptions, InputFormat, MatchFormat, MatchReport, OutputFormat, PatternWriter, ReadOptions,
 };
 pub use graph::{Database, DatabaseBuilder, Edge, Kind, Pattern, Skipped};
-pub use search::{Dedup, Options, Outcome, PatternSet, Progress, Sink, Summary, Support};
+pub use search::{Algorithm, Dedup, Options, Outcome, PatternSet, Progress, Sink, Summary, Support};

@@ -5,7 +5,7 @@ mod common;
 use common::brute::{Lattice, canonical, kind};
 use common::generate::{FAMILIES, Family, Random};
 use common::{Graph, database, options};
-use gaston::{Counting, Dedup, Kind, Options};
+use gaston::{Algorithm, Counting, Dedup, Kind, Options};
 
 /// `GASTON_TEST_CASES` raises this for a longer hunt.
 fn seeds() -> std::ops::Range<u64> {
@@ -74,6 +74,14 @@ fn agrees_with_brute_force(family: Family) {
                 "Nauty, {case}"
             );
         }
+        let gred = with(&|options| options.algorithm = Algorithm::Gred);
+        assert_eq!(normalised(&gred), expected, "gRed, {case}");
+        let gspan = |options: &mut Options| match seed % 3 {
+            0 => (options.algorithm, options.threads) = (Algorithm::Gspan, 3),
+            1 => (options.algorithm, options.counting) = (Algorithm::Gspan, Counting::Recompute),
+            _ => (options.algorithm, options.portable) = (Algorithm::Gspan, true),
+        };
+        assert_eq!(with(&gspan), gred, "gSpan, {case}");
         if seed % 8 == 0 {
             let mut found = normalised(&with(&|options| options.dedup = Dedup::None));
             found.dedup_by(|a, b| a == b && kind(&a.0) == Kind::Cyclic);

@@ -63,6 +63,9 @@ fn check_rows(slow: bool) {
             fs::read(&output).unwrap()
         };
         assert!(mine(&["--counting", "recompute"]) == patterns, "recomputing differs: {row:?}");
+        let gred = mine(&["--algorithm", "gred", "--threads", "2"]);
+        assert_eq!(digest(), row.digest, "gRed: {row:?}");
+        assert!(mine(&["--algorithm", "gspan", "--threads", "3"]) == gred, "gSpan differs: {row:?}");
         if cfg!(feature = "nauty") {
             let patterns = mine(&["--dedup", "nauty", "--threads", "1"]);
             assert_eq!(digest(), row.digest, "Nauty: {row:?}");

@@ -115,7 +115,7 @@ impl Code {
             DfsEdge { from, to, from_label: labels[from as usize], edge_label, to_label: labels[to as usize] }
         });
         let code: Vec<DfsEdge> = directed.collect();
-        MinimalityTest::new().verdict(&code, MinimumCode::MAX_STEPS).ok_or_else(out_of_steps)
+        MinimalityTest::new().is_minimal(&code).ok_or_else(out_of_steps)
     }
 }
 

@@ -25,14 +25,9 @@ impl MinimalityTest {
         Self::default()
     }
 
-    /// Whether `code`, which has grown by rightmost extensions, is the minimum DFS code of its graph.
-    #[allow(dead_code)]
-    pub(crate) fn is_minimal(&mut self, code: &[DfsEdge]) -> bool {
-        self.verdict(code, u64::MAX) == Some(true)
-    }
-
-    /// The same, or `None` if finding out takes more than `max_steps`.
-    pub(super) fn verdict(&mut self, code: &[DfsEdge], max_steps: u64) -> Option<bool> {
+    /// Whether `code`, which has grown by rightmost extensions, is the minimum DFS code of its graph. `None` if
+    /// finding out takes more than `MinimumCode::MAX_STEPS`.
+    pub(crate) fn is_minimal(&mut self, code: &[DfsEdge]) -> Option<bool> {
         let Some(first) = code.first() else { return Some(true) };
         let Self { traversal, depths } = self;
         let Traversal { graph, best, .. } = traversal;
@@ -53,7 +48,7 @@ impl MinimalityTest {
             }
         }
         graph.connect(code.iter().map(|edge| (edge.from, edge.to, edge.edge_label)));
-        match traversal.search(max_steps) {
+        match traversal.search(MinimumCode::MAX_STEPS) {
             Err(Stop::OutOfSteps) => None,
             outcome => Some(outcome.is_ok()),
         }
@@ -187,7 +182,7 @@ mod tests {
             let lowest = codes.iter().min_by_key(|code| rank(code)).unwrap();
             assert_eq!(&minimum(&graph), lowest, "{graph:?}");
             for code in codes.iter().step_by(1 + codes.len() / 100).chain([lowest]) {
-                assert_eq!(test.is_minimal(code), code == lowest, "{code:?}");
+                assert_eq!(test.is_minimal(code), Some(code == lowest), "{code:?}");
             }
         }
     }
@@ -207,7 +202,7 @@ mod tests {
             }
             let code = minimum(&graph);
             assert_eq!(minimum(&random.renumber(&graph)), code, "{graph:?}");
-            assert!(MinimalityTest::new().is_minimal(&code), "{graph:?}");
+            assert_eq!(MinimalityTest::new().is_minimal(&code), Some(true), "{graph:?}");
         }
     }
 
@@ -220,7 +215,9 @@ mod tests {
             let code = minimum(&graph);
             assert_eq!(code.len(), graph.edges.len());
             assert_eq!(minimum(&random.renumber(&graph)), code, "{graph:?}");
-            assert!(test.is_minimal(&code) && test.is_minimal(&code[..code.len() * 2 / 3]), "{graph:?}");
+            for prefix in [&code[..], &code[..code.len() * 2 / 3]] {
+                assert_eq!(test.is_minimal(prefix), Some(true), "{graph:?}");
+            }
         }
     }
 }

@@ -87,6 +87,24 @@ pub extern "C" fn gaston_summary_min_support(
     get(summary, graphs, |summary| summary.0.min_support())
 }
 
+/// Gives how often gSpan or gRed tested a DFS code for being minimal; 0 for Gaston. Any thread.
+#[unsafe(no_mangle)]
+pub extern "C" fn gaston_summary_minimality_tests(
+    summary: Option<&gaston_summary>,
+    tests: Option<&mut MaybeUninit<u64>>,
+) -> gaston_status {
+    get(summary, tests, |summary| summary.0.minimality_tests())
+}
+
+/// Gives the number of frequent candidates that failed the minimality test; 0 for Gaston. Any thread.
+#[unsafe(no_mangle)]
+pub extern "C" fn gaston_summary_duplicates(
+    summary: Option<&gaston_summary>,
+    duplicates: Option<&mut MaybeUninit<u64>>,
+) -> gaston_status {
+    get(summary, duplicates, |summary| summary.0.duplicates())
+}
+
 /// Gives the edges of the largest pattern delivered, or 0. Any thread.
 #[unsafe(no_mangle)]
 pub extern "C" fn gaston_summary_max_edges(

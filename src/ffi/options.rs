@@ -7,9 +7,21 @@ use std::time::Duration;
 use super::boundary::{choose, gaston_error, gaston_status, set};
 use super::pattern::KINDS;
 use crate::system::threads;
-use crate::{Counting, Dedup, Error, Options, Progress, Support};
+use crate::{Algorithm, Counting, Dedup, Error, Options, Progress, Support};
 
-/// How duplicate cyclic graphs are removed.
+/// The order in which patterns are grown. All find the same patterns, in another order and numbering.
+#[repr(i32)]
+#[allow(dead_code, reason = "C callers name these")]
+pub enum gaston_algorithm {
+    /// Paths, then free trees, then cyclic graphs. The default.
+    GASTON_ALGORITHM_GASTON = 0,
+    /// Rightmost extensions of minimum DFS codes, with a minimality test for each.
+    GASTON_ALGORITHM_GSPAN = 1,
+    /// gSpan, with rules that settle many extensions without the test.
+    GASTON_ALGORITHM_GRED = 2,
+}
+
+/// How Gaston removes duplicate cyclic graphs. The other algorithms take only the default.
 #[repr(i32)]
 #[allow(dead_code, reason = "C callers name these")]
 pub enum gaston_dedup {
@@ -202,6 +214,19 @@ pub extern "C" fn gaston_options_set_memory_limit(
     error: Option<&mut gaston_error>,
 ) -> gaston_status {
     assign(options, error, |options| options.memory_limit = (bytes > 0).then_some(bytes))
+}
+
+/// Sets the `gaston_algorithm`. Changes `options`.
+#[unsafe(no_mangle)]
+pub extern "C" fn gaston_options_set_algorithm(
+    options: Option<&mut gaston_options>,
+    algorithm: i32,
+    error: Option<&mut gaston_error>,
+) -> gaston_status {
+    change(options, error, |options| {
+        choose(algorithm, &[Algorithm::Gaston, Algorithm::Gspan, Algorithm::Gred], "gaston_algorithm")
+            .map(|algorithm| options.algorithm = algorithm)
+    })
 }
 
 /// Sets the `gaston_dedup`. Changes `options`.

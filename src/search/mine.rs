@@ -5,7 +5,8 @@ use std::thread;
 use super::context::{Bounds, Context};
 use super::delivery::Delivery;
 use super::gaston::{Gaston, KeyTable};
-use super::options::Options;
+use super::gspan::{Gspan, Totals};
+use super::options::{Algorithm, Options};
 use super::scheduler::{CHUNK_WORDS, Order, Scheduler};
 use super::sink::{Sink, Summary};
 use super::walk::{Enumeration, Walk};
@@ -68,7 +69,13 @@ impl Database {
         let support = u32::try_from(min_support).unwrap_or(u32::MAX);
         let run = Run { source: Source { database: self, support, threads, budget, stop: &stop }, options };
         let delivery = Delivery::new(options, sink, &keys);
-        let mut summary = run.execute(Gaston::new(options.dedup, &keys), delivery)?;
+        let totals = Totals::default();
+        let mut summary = match options.algorithm {
+            Algorithm::Gaston => run.execute(Gaston::new(options.dedup, &keys), delivery),
+            other => run.execute(Gspan::new(other == Algorithm::Gred, &totals), delivery),
+        }?;
+        (summary.minimality_tests, summary.duplicates) =
+            (totals.tests.into_inner(), totals.duplicates.into_inner());
         summary.min_support = min_support;
         Ok(summary)
     }

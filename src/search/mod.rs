@@ -3,6 +3,7 @@
 mod context;
 mod delivery;
 mod gaston;
+mod gspan;
 mod mine;
 mod options;
 mod pattern_set;
@@ -11,6 +12,6 @@ mod scheduler;
 mod sink;
 mod walk;
 
-pub use options::{Dedup, Options, Support};
+pub use options::{Algorithm, Dedup, Options, Support};
 pub use pattern_set::PatternSet;
 pub use sink::{Outcome, Progress, Sink, Summary};

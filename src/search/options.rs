@@ -67,6 +67,19 @@ impl FromStr for Support {
     }
 }
 
+/// The order in which patterns are grown. All find the same patterns, in another order and numbering.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Algorithm {
+    /// Paths, then free trees, then cyclic graphs.
+    #[default]
+    Gaston,
+    /// Rightmost extensions of minimum DFS codes, with a minimality test for each.
+    Gspan,
+    /// gSpan, with rules that settle many extensions without the test.
+    Gred,
+}
+
 /// How Gaston avoids reporting a cyclic graph once for each of its spanning trees.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 #[non_exhaustive]
@@ -102,7 +115,9 @@ pub struct Options {
     pub threads: usize,
     /// The most bytes for the database and the search together. The default follows the memory available.
     pub memory_limit: Option<usize>,
-    /// How duplicate cyclic graphs are removed.
+    /// The miner.
+    pub algorithm: Algorithm,
+    /// How Gaston removes duplicate cyclic graphs. The other algorithms take only the default.
     pub dedup: Dedup,
     /// How support is counted.
     pub counting: Counting,
@@ -124,6 +139,7 @@ impl Default for Options {
             timeout: None,
             threads: 0,
             memory_limit: None,
+            algorithm: Algorithm::default(),
             dedup: Dedup::default(),
             counting: Counting::default(),
             graph_ids: false,
@@ -148,6 +164,9 @@ impl Options {
                 "the most vertices, {most}, is below the least, {}",
                 self.min_vertices
             )));
+        }
+        if self.algorithm != Algorithm::Gaston && self.dedup != Dedup::default() {
+            return Err(Error::argument("only Gaston has a choice of dedup; gSpan and gRed use DFS codes"));
         }
         if self.dedup == Dedup::Nauty && cfg!(not(feature = "nauty")) {
             return Err(Error::new(

@@ -58,6 +58,8 @@ pub enum Outcome {
 pub struct Summary {
     pub(super) outcome: Outcome,
     pub(super) min_support: u64,
+    pub(super) minimality_tests: u64,
+    pub(super) duplicates: u64,
     /// By edge count, then by kind.
     by_size: Vec<[u64; 3]>,
     patterns: u64,
@@ -77,6 +79,17 @@ impl Summary {
     /// The number of patterns delivered.
     pub fn patterns(&self) -> u64 {
         self.patterns
+    }
+
+    /// How often gSpan or gRed tested a DFS code for being minimal; 0 for Gaston. In a complete run it does not
+    /// depend on the threads.
+    pub fn minimality_tests(&self) -> u64 {
+        self.minimality_tests
+    }
+
+    /// The frequent candidates that failed that test.
+    pub fn duplicates(&self) -> u64 {
+        self.duplicates
     }
 
     /// The edges of the largest pattern delivered, or 0.

@@ -1,7 +1,10 @@
 //! The canonical codes, against their definitions in `docs/codes.md`.
 
+#[path = "../common/mod.rs"]
+mod common;
 mod definitions;
 mod golden;
+mod miners;
 mod properties;
 
 use gaston::{CodeKind, Edge, Graph};

@@ -5,8 +5,8 @@ use std::path::PathBuf;
 use std::time::{Duration, Instant};
 
 use gaston::{
-    Counting, Database, Dedup, Kind, Options, Outcome, OutputFormat, Pattern, PatternWriter, Progress, Sink,
-    Summary, Support,
+    Algorithm, Counting, Database, Dedup, Kind, Options, Outcome, OutputFormat, Pattern, PatternWriter,
+    Progress, Sink, Summary, Support,
 };
 
 use crate::input::{self, Resources};
@@ -59,7 +59,11 @@ pub struct Mine {
     #[arg(long, help_heading = "Patterns", value_name = "SECONDS", value_parser = values::seconds)]
     timeout: Option<Duration>,
 
-    /// How duplicate cyclic graphs are removed; none reports them all
+    /// The miner; all find the same patterns
+    #[arg(long, help_heading = "Method", default_value = "gaston")]
+    #[arg(value_parser = one_of(&[("gaston", Algorithm::Gaston), ("gspan", Algorithm::Gspan), ("gred", Algorithm::Gred)]))]
+    algorithm: Algorithm,
+    /// How Gaston removes duplicate cyclic graphs; none reports them all
     #[arg(long, help_heading = "Method", default_value = "spanning-tree")]
     #[arg(value_parser = one_of(&[("spanning-tree", Dedup::SpanningTree), ("nauty", Dedup::Nauty), ("none", Dedup::None)]))]
     dedup: Dedup,
@@ -84,6 +88,7 @@ impl Mine {
         options.max_vertices = self.max_vertices;
         options.max_patterns = self.max_patterns;
         options.graph_ids = self.graph_ids;
+        options.algorithm = self.algorithm;
         options.dedup = self.dedup;
         options.counting = self.counting;
         options.threads = self.resources.threads.unwrap_or(0);
@@ -104,6 +109,10 @@ impl Mine {
             note(&format!(
                 "{patterns} patterns ({paths} paths, {trees} trees, {cyclic} cyclic) in at least {support} of {graphs} graphs, {seconds:.2} s"
             ));
+            if self.algorithm != Algorithm::Gaston {
+                let (tests, duplicates) = (summary.minimality_tests(), summary.duplicates());
+                note(&format!("{tests} minimality tests, {duplicates} duplicate candidates"));
+            }
         }
         Ok(ending)
     }

@@ -23,7 +23,6 @@ pub(crate) struct KindId(pub(in crate::count) u32);
 /// from the commonest.
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct EdgeKind {
-    #[allow(dead_code)]
     pub(crate) from: u32,
     pub(crate) edge: u32,
     pub(crate) to: u32,
