@@ -80,6 +80,55 @@ typedef int32_t gaston_status;
 #endif // __cplusplus
 
 /*
+ A layout of input files.
+ */
+enum gaston_input_format
+#if defined(__cplusplus) || __STDC_VERSION__ >= 202311L
+  : int32_t
+#endif // defined(__cplusplus) || __STDC_VERSION__ >= 202311L
+ {
+  /*
+   The content decides.
+   */
+  GASTON_INPUT_AUTO = 0,
+  /*
+   The `t`, `v` and `e` lines of Gaston and gSpan, and FSG's `u` lines.
+   */
+  GASTON_INPUT_GASTON = 1,
+  /*
+   A SMILES on each line, then blanks and a name.
+   */
+  GASTON_INPUT_SMILES = 2,
+  /*
+   A table with a column of SMILES, separated by commas, semicolons or bars.
+   */
+  GASTON_INPUT_CSV = 3,
+  /*
+   The same, separated by tabs.
+   */
+  GASTON_INPUT_TSV = 4,
+  /*
+   An SD or MOL file, V2000 or V3000.
+   */
+  GASTON_INPUT_SDF = 5,
+  /*
+   Molecules, each as `#name`, a count, element symbols, a count and bonds.
+   */
+  GASTON_INPUT_COUNTED = 6,
+  /*
+   The same layout with any labels, which are kept as they are.
+   */
+  GASTON_INPUT_COUNTED_GRAPHS = 7,
+};
+#ifndef __cplusplus
+#if __STDC_VERSION__ >= 202311L
+typedef enum gaston_input_format gaston_input_format;
+#else
+typedef int32_t gaston_input_format;
+#endif // __STDC_VERSION__ >= 202311L
+#endif // __cplusplus
+
+/*
  The class of a connected graph. Each is more general than the one before.
  */
 enum gaston_kind
@@ -351,6 +400,11 @@ typedef struct gaston_database gaston_database;
  Receives the message of a failure. Each call that is given it overwrites it. One thread at a time.
  */
 typedef struct gaston_error gaston_error;
+
+/*
+ A pattern as a part of a molecule. It never changes, so any number of threads may read it while it lives.
+ */
+typedef struct gaston_fragment gaston_fragment;
 
 /*
  One labelled graph, with its vertices numbered from 0. It never changes, so any number of threads may use it.
@@ -627,6 +681,32 @@ gaston_status gaston_builder_finish(struct gaston_builder *builder,
                                     struct gaston_error *error);
 
 /*
+ Makes the fragment for a pattern that was mined from `database`, which must hold molecules. Neither is needed
+ afterwards. The caller frees `*fragment` with `gaston_fragment_free`. Any thread.
+ */
+gaston_status gaston_fragment_from_pattern(const struct gaston_database *database,
+                                           const struct gaston_pattern *pattern,
+                                           struct gaston_fragment **fragment,
+                                           struct gaston_error *error);
+
+/*
+ Frees a fragment that no other thread is using. What it lent becomes invalid.
+ */
+void gaston_fragment_free(struct gaston_fragment *fragment);
+
+/*
+ Lends a SMARTS that matches exactly the molecules that were counted, for as long as the fragment lives.
+ Any thread.
+ */
+gaston_status gaston_fragment_smarts(const struct gaston_fragment *fragment, const char **text);
+
+/*
+ Lends a SMILES for people to read, for as long as the fragment lives. Part of an aromatic ring stays in lower
+ case, so it need not be a whole molecule. Any thread.
+ */
+gaston_status gaston_fragment_smiles(const struct gaston_fragment *fragment, const char **text);
+
+/*
  Copies a graph from arrays, by the rules of `gaston_builder_add_graph`. The caller frees `*graph` with
  `gaston_graph_free`. Any thread.
  */
@@ -850,6 +930,74 @@ gaston_status gaston_summary_count(const struct gaston_summary *summary,
                                    struct gaston_error *error);
 
 /*
+ Gives whether the graphs were read from molecules, so that patterns are fragments. Any thread.
+ */
+gaston_status gaston_database_holds_molecules(const struct gaston_database *database, bool *molecules);
+
+/*
+ Gives the UTF-8 name of a graph, lent for as long as the database lives, or NULL if it has none. Any thread.
+ */
+gaston_status gaston_database_name(const struct gaston_database *database,
+                                   size_t graph,
+                                   const char **text,
+                                   struct gaston_error *error);
+
+/*
+ Gives a graph's place among the records of the input, from 0. It is `graph` unless records were skipped.
+ Any thread.
+ */
+gaston_status gaston_database_record_number(const struct gaston_database *database,
+                                            size_t graph,
+                                            size_t *record,
+                                            struct gaston_error *error);
+
+/*
+ Gives the number of columns: those of a table but for its SMILES, or the data fields of an SD file. Any thread.
+ */
+gaston_status gaston_database_column_count(const struct gaston_database *database,
+                                           size_t *columns);
+
+/*
+ Gives the UTF-8 name of a column, counted from 0. It is lent for as long as the database lives. Any thread.
+ */
+gaston_status gaston_database_column_name(const struct gaston_database *database,
+                                          size_t column,
+                                          const char **text,
+                                          struct gaston_error *error);
+
+/*
+ Gives the column that has a name, in any letter case. If none has, the message lists the columns. Any thread.
+ */
+gaston_status gaston_database_find_column(const struct gaston_database *database,
+                                          const char *name,
+                                          size_t *column,
+                                          struct gaston_error *error);
+
+/*
+ Gives the UTF-8 text that a column holds for a graph, lent for as long as the database lives, or NULL if it
+ holds none. Any thread.
+ */
+gaston_status gaston_database_value(const struct gaston_database *database,
+                                    size_t column,
+                                    size_t graph,
+                                    const char **text,
+                                    struct gaston_error *error);
+
+/*
+ Gives the number of bad records that were left out. Any thread.
+ */
+gaston_status gaston_database_skipped_count(const struct gaston_database *database, size_t *records);
+
+/*
+ Gives the record number, from 0, of skipped record `index`; they are in input order. On success `reason`,
+ which may be NULL, holds its message and line, and after a failure those of the failure. Any thread.
+ */
+gaston_status gaston_database_skipped(const struct gaston_database *database,
+                                      size_t index,
+                                      size_t *record,
+                                      struct gaston_error *reason);
+
+/*
  Makes the default options. The caller frees them with `gaston_options_free`. Any thread.
  */
 struct gaston_options *gaston_options_new(void);
@@ -1001,6 +1149,79 @@ gaston_status gaston_pattern_graph_ids(const struct gaston_pattern *pattern,
  Frees a pattern that came from `gaston_result_pattern`, and that no other thread is using.
  */
 void gaston_pattern_free(struct gaston_pattern *pattern);
+
+/*
+ Sets the `gaston_input_format`. The default is `GASTON_INPUT_AUTO`. Changes `options`.
+ */
+gaston_status gaston_read_options_set_format(struct gaston_read_options *options,
+                                             int32_t format,
+                                             struct gaston_error *error);
+
+/*
+ Names the column of a table that holds the SMILES, in any letter case or by its number from 1. The default,
+ NULL, looks for it. The UTF-8 text is copied. Changes `options`.
+ */
+gaston_status gaston_read_options_set_smiles_column(struct gaston_read_options *options,
+                                                    const char *name,
+                                                    struct gaston_error *error);
+
+/*
+ Names the column or SD field that holds the names. The default, NULL, looks for one. The UTF-8 text is
+ copied. Changes `options`.
+ */
+gaston_status gaston_read_options_set_name_column(struct gaston_read_options *options,
+                                                  const char *name,
+                                                  struct gaston_error *error);
+
+/*
+ Sets whether bad records are left out, for `gaston_database_skipped` to report. By default the first one
+ stops the load. Changes `options`.
+ */
+gaston_status gaston_read_options_set_skip_invalid(struct gaston_read_options *options,
+                                                   bool wanted,
+                                                   struct gaston_error *error);
+
+/*
+ Sets whether every hydrogen of a molecule is a vertex. By default hydrogens are dropped. Changes `options`.
+ */
+gaston_status gaston_read_options_set_keep_hydrogens(struct gaston_read_options *options,
+                                                     bool wanted,
+                                                     struct gaston_error *error);
+
+/*
+ Sets whether an atom's label shows its charge, as 1007 for N+ and -1008 for O-. By default it is the atomic
+ number. Changes `options`.
+ */
+gaston_status gaston_read_options_set_keep_charges(struct gaston_read_options *options,
+                                                   bool wanted,
+                                                   struct gaston_error *error);
+
+/*
+ Sets whether the bonds of a molecule stay as they are written. By default aromatic rings are found, and their
+ bonds labelled 4. Changes `options`.
+ */
+gaston_status gaston_read_options_set_bonds_as_written(struct gaston_read_options *options,
+                                                       bool wanted,
+                                                       struct gaston_error *error);
+
+/*
+ Sets whether every edge gets the label 0. By default edges keep their labels. Changes `options`.
+ */
+gaston_status gaston_read_options_set_ignore_edge_labels(struct gaston_read_options *options,
+                                                         bool wanted,
+                                                         struct gaston_error *error);
+
+/*
+ Loads one molecule from each of `count` SMILES, which are not needed afterwards. A NULL or empty one is a bad
+ record, so record numbers are places in the array, and so are the lines of errors, but counted from 1. The
+ options for the format and the columns do not apply. The caller frees `*database` with `gaston_database_free`.
+ Any thread.
+ */
+gaston_status gaston_database_from_smiles(const char *const *smiles,
+                                          size_t count,
+                                          const struct gaston_read_options *options,
+                                          struct gaston_database **database,
+                                          struct gaston_error *error);
 
 /*
  Mines as `gaston_mine` does, and keeps the patterns. After a cancel or a limit it keeps those found so far.

@@ -111,6 +111,34 @@ fn canon_marks_graphs_in_place() {
 }
 
 #[test]
+fn skipped_records_shift_no_line_and_no_graph_id() {
+    let folder = Folder::new();
+    folder.write("gaps.smi", "CC\nC(\nC1C\nCO\nC)\n");
+    let (lines, message) = folder.run("canon gaps.smi --skip-invalid --code path", 3);
+    let starts: Vec<&str> = lines.lines().map(|line| &line[..12]).collect();
+    assert_eq!(starts, ["path:(6,1,6)", "error: gaps.", "error: gaps.", "path:(6,1,8)", "error: gaps."]);
+    assert!(message.contains("3 of 5 graphs have no code; the first is on line 2"), "{message}");
+    let written = |format: &str| {
+        folder.run(&format!("match two.codes gaps.smi --skip-invalid --graph-ids --format {format}"), 0).0
+    };
+    assert!(written("csv").contains("0,1,\"dfs:(0,1,6,1,8)\",3\n"));
+    assert_eq!(written("matrix-csv"), "graph,p0,p1\n0,0,0\n3,1,0\n");
+    assert!(written("mtx").ends_with("\n5 2 1\n4 1 1\n"));
+    assert_eq!(written("libsvm"), "0\n0 1:1\n");
+    assert!(folder.run("match gaps.smi three.csv --skip-invalid", 1).1.contains("gaps.smi:2"));
+}
+
+#[test]
+fn canon_and_match_read_molecules_as_the_flags_say() {
+    let folder = Folder::new();
+    folder.write("water.smi", "O\n");
+    folder.prints("canon water.smi --keep-hydrogens --code path", "path:(1,1,8,1,1)\n");
+    folder.write("hydroxyl.codes", "path:(1,1,8)\n");
+    let found = folder.run("match hydroxyl.codes three.csv --keep-hydrogens --input-format csv", 0).0;
+    assert!(found.contains("\n0,2,"), "{found}");
+}
+
+#[test]
 fn canon_gives_every_molecule_of_hiv_a_minimal_code() {
     let Some(reference) = Reference::find() else { return };
     let folder = Folder::new();

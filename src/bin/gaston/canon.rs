@@ -4,10 +4,11 @@ use std::io::{self, BufWriter, Write};
 use std::ops::ControlFlow;
 use std::path::PathBuf;
 
-use gaston::{CodeKind, CodeOptions, Graph};
+use gaston::{CodeKind, CodeOptions, Graph, Skipped};
 
 use crate::input::{self, Resources};
 use crate::output::Output;
+use crate::reading::Reading;
 use crate::run::{Ending, Failure, Watch, note};
 use crate::values::one_of;
 
@@ -38,23 +39,26 @@ pub struct Canon {
     #[arg(long)]
     order: bool,
     /// Turn codes back into graphs, as t, v and e lines
-    #[arg(long, conflicts_with_all = ["code", "components", "numbers", "order"])]
+    #[arg(long, conflicts_with_all = ["code", "components", "numbers", "order", "skip_invalid"])]
     decode: bool,
     /// Print no progress
     #[arg(short, long)]
     quiet: bool,
 
     #[command(flatten)]
+    reading: Reading,
+    #[command(flatten)]
     resources: Resources,
 }
 
 impl Canon {
     pub fn run(self) -> Result<Ending, Failure> {
-        let read_options = self.resources.read_options();
+        let read_options = self.reading.options(&self.resources);
         let graphs = input::load_patterns(&self.input, &read_options)?;
         let mut output = Output::open(self.output.as_deref(), &[&self.input])?;
         let mut watch = Watch::new(Watch::suits(self.quiet, self.output.as_deref()));
-        let (mut out, mut marks) = (BufWriter::with_capacity(64 << 10, &mut output), Marks::default());
+        let (mut out, mut marks) =
+            (BufWriter::with_capacity(64 << 10, &mut output), Marks::new(graphs.skipped()));
         let mut written = Ok(());
         let flow = if self.decode {
             (0..graphs.len()).try_for_each(|index| {
@@ -78,7 +82,7 @@ impl Canon {
             };
             graphs.code_lines(&options, each, |share| watch.share(share))?
         };
-        let written = written.and_then(|()| out.flush());
+        let written = written.and_then(|()| marks.write_skipped(&mut out)).and_then(|()| out.flush());
         drop((out, watch));
         written.map_err(|error| output.failure(&error))?;
         if flow.is_break() {
@@ -88,23 +92,43 @@ impl Canon {
         let Some((line, cause)) = marks.first else { return Ok(Ending::Complete) };
         note(&format!(
             "{} of {} graphs have no code; the first is on line {line}: {cause}",
-            marks.count,
-            graphs.len()
+            marks.count, marks.lines
         ));
         Ok(Ending::CutShort)
     }
 }
 
-/// The graphs that have no code.
-#[derive(Default)]
-struct Marks {
+/// The graphs that have no code, and the records that gave no graph.
+struct Marks<'a> {
+    skipped: &'a [Skipped],
     lines: usize,
     count: usize,
     first: Option<(usize, gaston::Error)>,
 }
 
-impl Marks {
+impl<'a> Marks<'a> {
+    fn new(skipped: &'a [Skipped]) -> Self {
+        Self { skipped, lines: 0, count: 0, first: None }
+    }
+
+    /// Writes the line of the next graph.
     fn write(&mut self, line: gaston::Result<String>, out: &mut impl Write) -> io::Result<()> {
+        self.write_skipped(out)?;
+        self.write_line(line, out)
+    }
+
+    /// Marks the skipped records whose turn it is.
+    fn write_skipped(&mut self, out: &mut impl Write) -> io::Result<()> {
+        while let Some((next, rest)) =
+            self.skipped.split_first().filter(|(next, _)| next.record == self.lines)
+        {
+            self.skipped = rest;
+            self.write_line(Err(next.error.clone()), out)?;
+        }
+        Ok(())
+    }
+
+    fn write_line(&mut self, line: gaston::Result<String>, out: &mut impl Write) -> io::Result<()> {
         self.lines += 1;
         match line {
             Ok(line) => writeln!(out, "{line}"),

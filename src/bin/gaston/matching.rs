@@ -8,6 +8,7 @@ use gaston::{Database, Detail, MatchFormat, MatchOptions, MatchReport, Matcher};
 
 use crate::input::{self, Resources};
 use crate::output::Output;
+use crate::reading::Reading;
 use crate::run::{Ending, Failure, Watch, note};
 use crate::values::{by_extension, one_of};
 
@@ -48,6 +49,8 @@ pub struct Match {
     quiet: bool,
 
     #[command(flatten)]
+    reading: Reading,
+    #[command(flatten)]
     resources: Resources,
 }
 
@@ -72,7 +75,7 @@ impl Match {
         let format =
             self.format.or_else(|| by_extension(self.output.as_deref(), FORMATS)).unwrap_or_default();
         self.check(format)?;
-        let (read_options, mut options) = (self.resources.read_options(), MatchOptions::default());
+        let (read_options, mut options) = (self.reading.options(&self.resources), MatchOptions::default());
         (options.threads, options.memory_limit) = (read_options.threads, read_options.memory_limit);
         options.detail = match self {
             Self { embeddings: true, .. } => Detail::Embeddings,
@@ -81,7 +84,11 @@ impl Match {
             _ => Detail::Support,
         };
 
-        let patterns = input::load_patterns(&self.patterns, &read_options)?;
+        // The layout is that of the database, and to skip a pattern would shift the ids of the others.
+        let mut for_patterns = read_options.clone();
+        (for_patterns.format, for_patterns.skip_invalid) = (None, false);
+        (for_patterns.smiles_column, for_patterns.name_column) = (None, None);
+        let patterns = input::load_patterns(&self.patterns, &for_patterns)?;
         let database = input::load(&self.database, &read_options)?;
         let targets = self.target_column.as_deref().map(|column| targets(&database, column)).transpose()?;
         let mut output = Output::open(self.output.as_deref(), &[&self.patterns, &self.database])?;
@@ -116,7 +123,8 @@ fn targets(database: &Database, name: &str) -> Result<Vec<f64>, Failure> {
         let text = database.value(column, graph).unwrap_or_default();
         text.parse().ok().filter(|target: &f64| target.is_finite()).ok_or_else(|| {
             Failure::Message(format!(
-                "a LIBSVM target must be a number, but graph {graph} has `{text}` in `{name}`"
+                "a LIBSVM target must be a number, but graph {} has `{text}` in `{name}`",
+                database.record_number(graph)
             ))
         })
     };

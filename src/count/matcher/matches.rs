@@ -3,6 +3,7 @@
 use super::walk::Found;
 use super::{Detail, Matcher};
 use crate::error::Result;
+use crate::graph::Database;
 use crate::system::budget::Budget;
 
 /// Where patterns occur in a database.
@@ -13,6 +14,8 @@ use crate::system::budget::Budget;
 pub struct Matches {
     detail: Detail,
     graph_count: usize,
+    /// For each skipped record of the input, the number of graphs before it.
+    gaps: Vec<usize>,
     pattern_sizes: Vec<u32>,
     supports: Vec<u32>,
     starts: Vec<usize>,
@@ -55,6 +58,11 @@ impl Matches {
         Some(&self.embeddings[start..end])
     }
 
+    /// The place of a graph among the records of the input; for the graph count, the number of records.
+    pub(crate) fn record_number(&self, graph: usize) -> usize {
+        graph + self.gaps.partition_point(|&gap| gap <= graph)
+    }
+
     pub(crate) fn detail(&self) -> Detail {
         self.detail
     }
@@ -67,7 +75,7 @@ impl Matches {
     /// Sorts what was found graph by graph into columns.
     pub(super) fn gather(
         matcher: &Matcher,
-        (detail, graph_count): (Detail, usize),
+        (detail, database): (Detail, &Database),
         supports: Vec<u32>,
         batches: Vec<Found>,
         budget: &Budget,
@@ -77,7 +85,13 @@ impl Matches {
         let pattern_sizes = (0..matcher.len()).map(|pattern| matcher.order(pattern).len() as u32).collect();
         let mut matches = Self {
             detail,
-            graph_count,
+            graph_count: database.len(),
+            gaps: database
+                .skipped()
+                .iter()
+                .enumerate()
+                .map(|(before, skipped)| skipped.record - before)
+                .collect(),
             pattern_sizes,
             supports,
             starts,

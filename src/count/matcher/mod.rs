@@ -263,7 +263,7 @@ impl Matcher {
         for (pattern, &equal) in self.equal.iter().enumerate().rev().filter(|pair| *pair.1 != NONE) {
             supports[equal as usize] = supports[pattern];
         }
-        Matches::gather(self, (options.detail, database.len()), supports, kept, &budget).map(Some)
+        Matches::gather(self, (options.detail, database), supports, kept, &budget).map(Some)
     }
 
     fn task<'a>(&'a self, database: &Database, detail: Detail, budget: &'a Budget) -> Task<'a> {

@@ -82,7 +82,9 @@ impl MatchReport<'_> {
             row.cell("code").quoted(|text| keys.write_code(text));
             let entries = matches.starts().map_or(0..0, |starts| starts[id]..starts[id + 1]);
             if let Some(ids) = matches.graph_ids() {
-                row.cell("graph_ids").numbers(&ids[entries.clone()]);
+                row.cell("graph_ids").list(b' ', &ids[entries.clone()], |row, &id| {
+                    row.number(matches.record_number(id as usize))
+                });
             }
             let counts = matches.counts().map(|counts| &counts[entries]);
             if let Some(counts) = counts {
@@ -114,12 +116,13 @@ impl MatchReport<'_> {
         let matches = self.matches;
         let (starts, graphs) =
             matches.starts().zip(matches.graph_ids()).ok_or_else(|| invalid("a matrix needs graph ids"))?;
-        Ok(Matrix { rows: matches.graph_count(), starts, graphs, counts: matches.counts() })
+        Ok(Matrix { matches, rows: matches.graph_count(), starts, graphs, counts: matches.counts() })
     }
 }
 
 /// The feature matrix, by columns.
 struct Matrix<'a> {
+    matches: &'a Matches,
     rows: usize,
     starts: &'a [usize],
     graphs: &'a [u32],
@@ -169,7 +172,7 @@ impl Matrix<'_> {
         out.write_all(b"\n")?;
         let zeros = b",0".repeat(self.columns());
         self.by_rows(out, |row, entries, text| {
-            push_number(text, "", row);
+            push_number(text, "", self.matches.record_number(row));
             let mut next = 0;
             for &(column, value) in entries {
                 text.extend_from_slice(&zeros[next * 2..column * 2]);
@@ -197,11 +200,11 @@ impl Matrix<'_> {
 
     fn market(&self, out: &mut impl Write) -> io::Result<()> {
         writeln!(out, "%%MatrixMarket matrix coordinate integer general")?;
-        writeln!(out, "{} {} {}", self.rows, self.columns(), self.graphs.len())?;
+        writeln!(out, "{} {} {}", self.matches.record_number(self.rows), self.columns(), self.graphs.len())?;
         let mut text = Vec::new();
         for (column, ends) in self.starts.windows(2).enumerate() {
             for entry in ends[0]..ends[1] {
-                push_number(&mut text, "", self.graphs[entry] + 1);
+                push_number(&mut text, "", self.matches.record_number(self.graphs[entry] as usize) + 1);
                 push_number(&mut text, " ", column + 1);
                 push_number(&mut text, " ", self.value(entry));
                 text.push(b'\n');

@@ -20,8 +20,8 @@ use crate::graph::{Database, DatabaseBuilder};
 
 impl Database {
     /// Loads patterns, each as a graph, from a file of any [`OutputFormat`](crate::OutputFormat) or a list of
-    /// codes. Anything else is loaded as [`Database::open`] does. A bad pattern is never skipped, since that
-    /// would shift the ids of the others.
+    /// codes. Anything else is loaded as [`Database::open`] does. A bad code is an error even with
+    /// `skip_invalid`.
     ///
     /// # Errors
     /// As [`Database::open`].
@@ -36,8 +36,7 @@ impl Database {
     /// # Errors
     /// As [`Database::open`].
     pub fn read_patterns(source: impl Read + Send, name: &str, options: &ReadOptions) -> Result<Self> {
-        let options = ReadOptions { skip_invalid: false, ..options.clone() };
-        load(Box::new(source), name, &options).map_err(|error| error.in_file(name))
+        load(Box::new(source), name, options).map_err(|error| error.in_file(name))
     }
 }
 
