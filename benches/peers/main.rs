@@ -2,6 +2,7 @@
 //!
 //! Arguments name the tables to make; with none, all are made.
 
+mod codes;
 mod loading;
 mod measure;
 mod mining;
@@ -18,7 +19,9 @@ type Table = (&'static str, fn(&Reference));
 const TABLES: &[Table] = &[
     ("speed", mining::speed),
     ("methods", mining::methods),
+    ("gred", mining::gred),
     ("scale", mining::scale),
+    ("codes", codes::codes),
     ("loading", loading::loading),
 ];
 

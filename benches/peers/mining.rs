@@ -158,6 +158,35 @@ pub fn methods(reference: &Reference) {
     }
 }
 
+/// gSpan and gRed against gBolt, which is a gSpan, all on two threads; then what gRed's propositions spare.
+pub fn gred(reference: &Reference) {
+    const ALGORITHMS: [[&str; 2]; 2] = [["--algorithm", "gspan"], ["--algorithm", "gred"]];
+    let (gbolt, workloads) = (peer("GBOLT"), WORKLOADS.map(|workload| Workload::new(reference, workload)));
+    header(&["Workload", "gBolt", "gSpan", "gRed", "vs gBolt"]);
+    for workload in &workloads {
+        let folder = tempfile::tempdir().unwrap();
+        let (theirs, patterns) = gbolt.as_ref().map(|path| workload.gbolt(path, folder.path())).unzip();
+        let [gspan, gred] = ALGORITHMS.map(|flags| workload.checked(2, &flags));
+        let [theirs, gspan, gred] = compare([theirs, gspan, gred]);
+        let theirs_cell = workload.peer_cell(&theirs, patterns);
+        row(&[workload.name.clone(), theirs_cell, cell(&gspan), cell(&gred), times(speedup(&theirs, &gred))]);
+    }
+    println!();
+    header(&["Workload", "Tests, gSpan", "gRed", "Fewer", "Duplicates, gSpan", "gRed", "Fewer"]);
+    for workload in &workloads {
+        let [gspan, gred] = ALGORITHMS.map(|flags| {
+            let said = workload.ours(2, &flags).args(["-o", "/dev/null"]).command().output().unwrap().stderr;
+            let said = String::from_utf8(said).unwrap();
+            let line = said.lines().find(|line| line.contains("minimality tests")).unwrap();
+            line.split(' ').filter_map(|word| word.parse().ok()).collect::<Vec<f64>>()
+        });
+        let cells = gspan.iter().zip(&gred).flat_map(|(all, left)| {
+            [all.to_string(), left.to_string(), format!("{:.0}%", 100.0 * (1.0 - left / all))]
+        });
+        row(&[workload.name.clone()].into_iter().chain(cells).collect::<Vec<_>>());
+    }
+}
+
 /// A tenth of the largest database against all of it, and a run under a memory limit.
 pub fn scale(reference: &Reference) {
     let (whole, limited) =

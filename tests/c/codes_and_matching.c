@@ -127,6 +127,23 @@ static void matching(const gaston_database *database, const gaston_database *pat
     gaston_matcher_free(matcher);
 }
 
+static void statistics(const gaston_database *database, gaston_error *error) {
+    gaston_options *options = gaston_options_new();
+    gaston_summary *summary;
+    uint64_t patterns, tests, duplicates;
+
+    INVALID(gaston_options_set_algorithm(options, 3, error));
+    OK(gaston_options_set_algorithm(options, GASTON_ALGORITHM_GSPAN, error));
+    OK(gaston_mine(database, options, NULL, NULL, &summary, error));
+    OK(gaston_summary_patterns(summary, &patterns));
+    OK(gaston_summary_minimality_tests(summary, &tests));
+    OK(gaston_summary_duplicates(summary, &duplicates));
+    /* CC and CO need no test; OCC and OCCO pass one each. */
+    CHECK(patterns == 4 && tests == 2 && duplicates == 0);
+    gaston_summary_free(summary);
+    gaston_options_free(options);
+}
+
 int main(int argc, char **argv) {
     const char *molecules = "CCO\nCC\nOCCO\n", *list = "path:(6,1,6)\npath:(6,1,6,1,8)\npath:(6,1,8)\n", *text;
     buffer out = {"", 0};
@@ -159,6 +176,7 @@ int main(int argc, char **argv) {
     CHECK(strcmp(out.text, "t # 0 * 3\nv 0 6\nv 1 6\ne 0 1 1\n\n") == 0);
     INVALID(gaston_mine_to_text(database, options, GASTON_OUTPUT_CSV, NULL, NULL, NULL, error));
 
+    statistics(database, error);
     OK(gaston_collect(database, options, &result, error));
     OK(gaston_patterns_from_result(result, database, &patterns, error));
     OK(gaston_database_size(patterns, &count));

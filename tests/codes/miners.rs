@@ -1,6 +1,6 @@
 //! What is particular to gSpan and gRed. `tests/properties.rs` and `tests/reference.rs` check their patterns.
 
-use gaston::{Algorithm, Database, Dedup, ErrorKind, Kind, Options};
+use gaston::{Algorithm, Code, Database, Dedup, ErrorKind, Kind, Options};
 
 use crate::common::reference::Reference;
 use crate::common::{Graph, database, options};
@@ -37,6 +37,22 @@ fn gred_spares_tests_and_duplicates_whatever_the_threads() {
     // Propositions 1 and 2 spare duplicates, and 3 and 4 the tests that would pass.
     assert_eq!(gred[0], gspan[0]);
     assert!(gred[2] < gspan[2] && gred[1] - gred[2] < gspan[1] - gspan[2], "{gred:?} {gspan:?}");
+}
+
+/// The example of `docs/algorithms.md`, with A and edge label 1 the rarer ones.
+#[test]
+fn a_duplicate_can_follow_a_minimal_sibling() {
+    let (a, b) = (7, 6);
+    let fork = Graph::new([a, b, b, b, b, a], [(0, 1, 2), (1, 2, 2), (2, 3, 1), (3, 4, 1), (3, 5, 2)]);
+    let graphs = database(&[fork, Graph::new([b, b], [(0, 1, 2)])]);
+    let patterns = |algorithm| counts(&graphs, algorithm, &options(1, |_| {}))[0];
+    assert_eq!(patterns(Algorithm::Gred), patterns(Algorithm::Gaston));
+
+    let is_minimal = |last: &str| {
+        let code: Code = format!("dfs:(0,1,A,2,B)(1,2,B,2,B)(2,3,B,1,B){last}").parse().unwrap();
+        code.is_minimal().unwrap()
+    };
+    assert_eq!(["", "(3,4,B,1,B)", "(3,4,B,2,A)"].map(is_minimal), [true, true, false]);
 }
 
 #[test]

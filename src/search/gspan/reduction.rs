@@ -17,7 +17,7 @@ pub(super) fn is_below_path(code: &Code, leg: &Leg, alphabet: &Alphabet) -> bool
 ///
 /// Proposition 3 fails as printed where the new vertex could be the root. A code then starts with the leg reversed,
 /// and reversing does not keep the order of two legs. A root needs the first edge of the code, so those legs are
-/// tested. `docs/algorithms.md` has the smallest example.
+/// tested. `docs/algorithms.md` has an example.
 #[inline]
 pub(super) fn follows(code: &Code, lower: &Leg, leg: &Leg, alphabet: &Alphabet) -> bool {
     (lower.from, lower.closes_to()) == (leg.from, leg.closes_to())
