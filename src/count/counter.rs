@@ -3,9 +3,9 @@
 use std::sync::Arc;
 
 use super::embeddings::{Embeddings, Hint, Reserves};
-use super::index::{Index, Part, Vertex};
+use super::index::{Index, Part};
 use super::isa::{Isa, Portable, Vector};
-use super::kernel::{self, Kernel, Progress};
+use super::kernel::{Kernel, Progress, Scratch};
 use super::page::{Page, Pool, Spares};
 use super::replay::{Seeds, replay};
 use super::step::{Leg, Step};
@@ -97,7 +97,7 @@ pub(crate) struct Counter<'a> {
     store: &'a Store<'a>,
     trail: Trail,
     pool: Pool<'a>,
-    scratch: kernel::Scratch,
+    scratch: (Scratch<u8>, Scratch<u32>),
     tally: Tally,
     graph_ids: Vec<u32>,
 }
@@ -130,8 +130,10 @@ impl<'a> Counter<'a> {
         legs: &mut Vec<Leg>,
     ) -> Result<()> {
         let alphabet = &self.store.index.alphabet;
-        let (grows, traits) = (!leg.is_closing(), alphabet.traits(leg.kind));
-        let finds_legs = grows && (wants.branches && traits.leads_on() || wants.closings && traits.in_ring());
+        let grows = !leg.is_closing();
+        let finds_legs = grows
+            && (wants.branches && alphabet.leads_on(leg.kind)
+                || wants.closings && alphabet.in_ring(leg.kind));
         if keep.is_empty() && !finds_legs && !self.store.lists_graphs {
             legs.clear();
             return Ok(());
@@ -193,15 +195,12 @@ impl<'a> Counter<'a> {
             step.layout.words = (step.bits() + spare_bits).div_ceil(64).max(1);
             self.tally.reset(step.layout.words);
             self.graph_ids.clear();
+            let mut scratch = std::mem::take(&mut self.scratch);
             let fits = match self.store.vector {
-                Some(isa) => {
-                    self.count_part(isa, &index.narrow, 0)? && self.count_part(isa, &index.wide, 1)?
-                }
-                None => {
-                    self.count_part(Portable, &index.narrow, 0)?
-                        && self.count_part(Portable, &index.wide, 1)?
-                }
-            };
+                Some(isa) => self.count_part(isa, &index.narrow, 0, &mut scratch.0)?,
+                None => self.count_part(Portable::default(), &index.narrow, 0, &mut scratch.0)?,
+            } && self.count_part(Portable::default(), &index.wide, 1, &mut scratch.1)?;
+            self.scratch = scratch;
             if fits {
                 break;
             }
@@ -224,7 +223,13 @@ impl<'a> Counter<'a> {
 
     /// Makes and counts the rows of the last step in one part. Returns whether their legs fit.
     #[inline]
-    fn count_part<V: Vertex>(&mut self, isa: impl Isa, part: &Part<V>, side: usize) -> Result<bool> {
+    fn count_part<I: Isa>(
+        &mut self,
+        isa: I,
+        part: &Part<I::Vertex>,
+        side: usize,
+        scratch: &mut Scratch<I::Vertex>,
+    ) -> Result<bool> {
         let Trail { steps, tables, depth } = &mut self.trail;
         let (step, plan) = steps[..*depth].split_last_mut().expect("a step was pushed");
         let (table, earlier) = tables[..*depth].split_last_mut().expect("a step was pushed");
@@ -234,13 +239,13 @@ impl<'a> Counter<'a> {
         }
         self.tally.start_part();
         let (store, pool) = (self.store, &mut self.pool);
-        let mut kernel = Kernel { isa, part, alphabet: &store.index.alphabet, scratch: &mut self.scratch };
+        let mut kernel = Kernel { isa, part, alphabet: &store.index.alphabet, scratch };
         let root = plan.first().map_or(step.label, |root| root.label);
         let every_graph =
             part.graphs_with[root as usize].iter().map(|&graph| Hint { graph, starts: !0, legs: !0 });
         let bit = step.leg.map_or(0, |leg| leg.bit);
         let mut out = Output {
-            page: Page::new::<V>(pool, step.layout, 0)?,
+            page: Page::new::<I::Vertex>(pool, step.layout, 0)?,
             step,
             embeddings: &mut Arc::get_mut(table).expect("a new table is not shared")[side],
             tally: &mut self.tally,
@@ -248,7 +253,7 @@ impl<'a> Counter<'a> {
             store,
         };
         let mut consume =
-            |kernel: &mut Kernel<'_, V, _>, pool: &mut Pool<'_>, page: &Page| out.refine(kernel, pool, page);
+            |kernel: &mut Kernel<'_, I>, pool: &mut Pool<'_>, page: &Page| out.refine(kernel, pool, page);
         match parent {
             Some(Embeddings::Listed(pages)) => {
                 for page in pages {
@@ -297,9 +302,9 @@ impl Output<'_> {
     }
 
     #[inline]
-    fn refine<V: Vertex>(
+    fn refine<I: Isa>(
         &mut self,
-        kernel: &mut Kernel<'_, V, impl Isa>,
+        kernel: &mut Kernel<'_, I>,
         pool: &mut Pool<'_>,
         parent: &Page,
     ) -> Result<bool> {
@@ -310,9 +315,9 @@ impl Output<'_> {
         Ok(self.legs_fit())
     }
 
-    fn seed<V: Vertex>(
+    fn seed<I: Isa>(
         &mut self,
-        kernel: &Kernel<'_, V, impl Isa>,
+        kernel: &Kernel<'_, I>,
         pool: &mut Pool<'_>,
         mut seeds: Seeds<impl Iterator<Item = Hint>>,
     ) -> Result<()> {
@@ -325,47 +330,37 @@ impl Output<'_> {
         }
     }
 
-    fn turn_page<V: Vertex>(
-        &mut self,
-        kernel: &Kernel<'_, V, impl Isa>,
-        pool: &mut Pool<'_>,
-        rows: usize,
-    ) -> Result<()> {
+    fn turn_page<I: Isa>(&mut self, kernel: &Kernel<'_, I>, pool: &mut Pool<'_>, rows: usize) -> Result<()> {
         self.store.stop.check()?;
-        let fresh = Page::new::<V>(pool, self.step.layout, rows)?;
+        let fresh = Page::new::<I::Vertex>(pool, self.step.layout, rows)?;
         let full = std::mem::replace(&mut self.page, fresh);
         self.collect(full, kernel, pool)
     }
 
     #[inline]
-    fn finish<V: Vertex>(mut self, kernel: &Kernel<'_, V, impl Isa>, pool: &mut Pool<'_>) -> Result<bool> {
+    fn finish<I: Isa>(mut self, kernel: &Kernel<'_, I>, pool: &mut Pool<'_>) -> Result<bool> {
         let last = Page { buffer: std::mem::take(&mut self.page.buffer), ..self.page };
         self.collect(last, kernel, pool)?;
         Ok(self.legs_fit())
     }
 
     #[inline]
-    fn collect<V: Vertex>(
-        &mut self,
-        page: Page,
-        kernel: &Kernel<'_, V, impl Isa>,
-        pool: &mut Pool<'_>,
-    ) -> Result<()> {
+    fn collect<I: Isa>(&mut self, page: Page, kernel: &Kernel<'_, I>, pool: &mut Pool<'_>) -> Result<()> {
         if page.len == 0 {
             pool.give_back(page.buffer);
             return Ok(());
         }
         kernel.isa.enter(
             #[inline(always)]
-            || self.tally.add::<V>(&page),
+            || self.tally.add::<I::Vertex>(&page),
         );
         if let Some(ids) = &mut self.graph_ids {
             ids.try_reserve(page.len)?;
-            for run in page.rows::<V>().graphs[..page.len].chunk_by(|a, b| a == b) {
+            for run in page.rows::<I::Vertex>().graphs[..page.len].chunk_by(|a, b| a == b) {
                 let id = kernel.part.ids[run[0] as usize];
                 ids.extend((ids.last() != Some(&id)).then_some(id));
             }
         }
-        self.embeddings.add::<V>(page, self.store.reserves, pool)
+        self.embeddings.add::<I::Vertex>(page, self.store.reserves, pool)
     }
 }

@@ -9,7 +9,7 @@ use crate::error::Result;
 #[derive(Clone, Copy)]
 pub(super) struct Hint {
     pub(super) graph: u32,
-    /// Bit `v % 32` for each vertex `v` at which an embedding starts.
+    /// Bit `(v - 1) % 32` for each vertex `v` at which an embedding starts.
     pub(super) starts: u32,
     /// Bit `b % 64` for each leg `b` that an embedding has.
     pub(super) legs: u64,
@@ -53,8 +53,9 @@ impl Hints {
                 let graph = rows.graphs[row];
                 let same = place as u32 == graph;
                 let kept = u64::from(same).wrapping_neg();
-                place =
-                    place & kept | u64::from(graph) | 1 << (32 + rows.maps[row * layout.width].index() % 32);
+                place = place & kept
+                    | u64::from(graph)
+                    | 1 << (32 + (rows.maps[row * layout.width].index() - 1) % 32);
                 legs = rows.legs[row * layout.words..][..layout.words]
                     .iter()
                     .fold(legs & kept, |all, word| all | word);

@@ -90,6 +90,7 @@ pub(super) struct Page {
 }
 
 /// The columns of a page, at their full capacity. The maps are followed by `WINDOW` bytes of padding.
+#[derive(Clone, Copy)]
 pub(super) struct Columns<L, G, M> {
     /// For each row, a bit for each leg that extends it.
     pub(super) legs: L,

@@ -5,7 +5,6 @@
 //! not depend on the number of embeddings.
 
 use super::embeddings::Hint;
-use super::index::Vertex;
 use super::isa::Isa;
 use super::kernel::{Kernel, Progress};
 use super::page::{Page, Pool};
@@ -38,12 +37,7 @@ impl<S: Iterator<Item = Hint>> Seeds<S> {
     }
 
     /// Fills an empty page with single-vertex rows. It stays empty when there are no more.
-    pub(super) fn fill<V: Vertex>(
-        &mut self,
-        kernel: &Kernel<'_, V, impl Isa>,
-        root: &mut Step,
-        page: &mut Page,
-    ) {
+    pub(super) fn fill<I: Isa>(&mut self, kernel: &Kernel<'_, I>, root: &mut Step, page: &mut Page) {
         kernel.isa.enter(
             #[inline(always)]
             || {
@@ -62,18 +56,18 @@ impl<S: Iterator<Item = Hint>> Seeds<S> {
 
 /// Hands `consume` the rows of the last step of `plan`, in the order in which its list would hold them.
 /// It returns whether to go on.
-pub(super) fn replay<'k, V: Vertex, I: Isa>(
-    kernel: &mut Kernel<'k, V, I>,
+pub(super) fn replay<'k, I: Isa>(
+    kernel: &mut Kernel<'k, I>,
     plan: &mut [Step],
     mut seeds: Seeds<impl Iterator<Item = Hint>>,
     pool: &mut Pool<'_>,
     stop: &StopFlag,
-    mut consume: impl FnMut(&mut Kernel<'k, V, I>, &mut Pool<'_>, &Page) -> Result<bool>,
+    mut consume: impl FnMut(&mut Kernel<'k, I>, &mut Pool<'_>, &Page) -> Result<bool>,
 ) -> Result<()> {
     // For each step, its page and the first row of it that the next step has not seen.
     let mut stages = Vec::with_capacity(plan.len());
     for step in &*plan {
-        stages.push((Page::new::<V>(pool, step.layout, 0)?, 0));
+        stages.push((Page::new::<I::Vertex>(pool, step.layout, 0)?, 0));
     }
     let mut depth = 0;
     loop {
@@ -89,7 +83,7 @@ pub(super) fn replay<'k, V: Vertex, I: Isa>(
             }
             if let (Progress::Full(rows), 0) = (kernel.refine(&mut plan[depth], parent, next, page), page.len)
             {
-                let larger = Page::new::<V>(pool, page.layout, rows)?;
+                let larger = Page::new::<I::Vertex>(pool, page.layout, rows)?;
                 pool.give_back(std::mem::replace(page, larger).buffer);
             }
         } else {

@@ -31,11 +31,6 @@ impl Leg {
     pub(crate) fn is_closing(&self) -> bool {
         self.to != NEW_VERTEX
     }
-
-    #[inline(always)]
-    pub(super) fn is(&self, from: u32, kind: KindId) -> bool {
-        self.from == from && self.kind == kind && self.to == NEW_VERTEX
-    }
 }
 
 /// What turns the rows of a pattern into those of a refinement.
@@ -63,6 +58,18 @@ pub(super) struct Step {
     met: Vec<Leg>,
     /// The bit of each leg in `met` past the first `SCANNED`.
     met_bits: HashMap<(u32, KindId), u32>,
+    /// The last contact with each pattern vertex. The next is nearly always of the same kind.
+    contacts: Vec<Contact>,
+}
+
+/// An edge from the new vertex back into the embedding.
+#[derive(Clone, Copy)]
+pub(super) struct Contact {
+    local: u32,
+    /// The bit of the closing; past every row if closings are not wanted.
+    pub(super) closing: u32,
+    /// The bit and the local kind of the kept leg that loses a free arc.
+    pub(super) rival: Option<(u32, u32)>,
 }
 
 /// So few legs are found faster by a scan than by hashing.
@@ -84,6 +91,7 @@ impl Step {
         }));
         self.dense_kinds = 0;
         self.met.clear();
+        self.contacts.clear();
         if !self.met_bits.is_empty() {
             self.met_bits.clear();
         }
@@ -102,21 +110,44 @@ impl Step {
         self.kept.len() + self.dense_kinds as usize + self.met.len()
     }
 
-    /// The bit of an edge of the new vertex, to the pattern vertex `to` or to a free one.
+    /// The bit of a leg from the new vertex to a free one.
     #[inline(always)]
-    pub(super) fn bit_of(&mut self, to: Option<u32>, local: u32) -> usize {
-        if to.is_none() && local < DENSE_KINDS {
-            return self.kept.len() + local as usize;
+    pub(super) fn free_bit(&mut self, local: u32) -> usize {
+        if local < DENSE_KINDS {
+            self.kept.len() + local as usize
+        } else {
+            self.meet(NEW_VERTEX, KindId(self.first_kind + local)) as usize
         }
-        let (to, kind) = (to.unwrap_or(NEW_VERTEX), KindId(self.first_kind + local));
-        match self.met.iter().take(SCANNED).find(|leg| leg.to == to && leg.kind == kind) {
-            Some(leg) => leg.bit as usize,
-            None => self.meet(to, kind) as usize,
+    }
+
+    /// What an edge from the new vertex to the pattern vertex `place` does to a row's bits.
+    #[inline(always)]
+    pub(super) fn contact(&mut self, place: usize, local: u32, alphabet: &Alphabet) -> Contact {
+        match self.contacts.get(place) {
+            Some(&contact) if contact.local == local => contact,
+            _ => self.new_contact(place, local, alphabet),
         }
     }
 
     #[cold]
+    fn new_contact(&mut self, place: usize, local: u32, alphabet: &Alphabet) -> Contact {
+        let kind = KindId(self.first_kind + local);
+        let back = alphabet.kind(kind).back;
+        let rival =
+            self.kept.iter().find(|leg| (leg.from, leg.to, leg.kind) == (place as u32, NEW_VERTEX, back));
+        let rival = rival.map(|leg| (leg.bit, alphabet.kind(back).local));
+        let closing = if self.finds_closings { self.meet(place as u32, kind) } else { u32::MAX };
+        if self.contacts.len() <= place {
+            self.contacts.resize(place + 1, Contact { local: u32::MAX, closing, rival });
+        }
+        self.contacts[place] = Contact { local, closing, rival };
+        self.contacts[place]
+    }
+
     fn meet(&mut self, to: u32, kind: KindId) -> u32 {
+        if let Some(leg) = self.met.iter().take(SCANNED).find(|leg| leg.to == to && leg.kind == kind) {
+            return leg.bit;
+        }
         let fresh = self.bits() as u32;
         let bit =
             if self.met.len() < SCANNED { fresh } else { *self.met_bits.entry((to, kind)).or_insert(fresh) };

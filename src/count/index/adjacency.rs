@@ -34,7 +34,7 @@ pub(super) struct Adjacency {
     pub(super) firsts: Vec<u32>,
     pub(super) links: Vec<Link>,
     pub(super) edges: Vec<Bond>,
-    largest_number: u32,
+    pub(super) fits_in_bytes: bool,
     ids: Vec<LabelId>,
     forest: Forest,
 }
@@ -72,8 +72,7 @@ impl Adjacency {
         self.labels.clear();
         self.labels.extend(self.ids.iter().map(|&label| alphabet.rank(label)));
         refill(&mut self.starts, count, true);
-        let mut largest =
-            self.labels.iter().copied().filter(|&label| label != RARE).fold(count as u32, u32::max);
+        let largest = self.labels.iter().copied().filter(|&label| label != RARE).fold(count as u32, u32::max);
 
         refill(&mut self.firsts, count + 2, 0);
         self.edges.clear();
@@ -84,7 +83,7 @@ impl Adjacency {
                 self.firsts[b as usize + 2] += 1;
             }
         }
-        let mut total = 0;
+        let (mut total, mut last_kind) = (0, 0);
         for first in &mut self.firsts {
             total += *first;
             *first = total;
@@ -96,15 +95,11 @@ impl Adjacency {
                 let place = &mut self.firsts[from as usize + 1];
                 self.links[*place as usize] = Link { kind, to, in_ring, twin: false };
                 *place += 1;
-                largest = largest.max(alphabet.kind(kind).local);
+                last_kind = last_kind.max(alphabet.kind(kind).local);
             }
         }
         self.firsts.pop();
-        self.largest_number = largest;
-    }
-
-    pub(super) fn fits_in_bytes(&self) -> bool {
-        self.largest_number < u8::NONE.into()
+        self.fits_in_bytes = largest < u8::NONE.into() && last_kind <= u8::KIND.into();
     }
 
     #[inline]

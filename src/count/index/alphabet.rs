@@ -3,7 +3,7 @@
 use std::cmp::Reverse;
 use std::hash::Hash;
 use std::ops::Range;
-use std::sync::atomic::{AtomicU8, Ordering::Relaxed};
+use std::sync::atomic::{AtomicU32, Ordering::Relaxed};
 
 use hashbrown::HashMap;
 
@@ -37,28 +37,15 @@ pub(crate) struct EdgeKind {
 }
 
 /// What holds for at least one arc of a kind, anywhere in the database.
-#[derive(Clone, Copy)]
-pub(crate) struct Traits(pub(super) u8);
+pub(super) struct Traits;
 
 impl Traits {
-    pub(super) const IN_RING: u8 = 1;
-    pub(super) const LEADS_ON: u8 = 2;
-    pub(super) const REPEATS: u8 = 4;
-
     /// It lies on a cycle.
-    pub(crate) fn in_ring(self) -> bool {
-        self.0 & Self::IN_RING != 0
-    }
-
-    /// Its target has another edge.
-    pub(crate) fn leads_on(self) -> bool {
-        self.0 & Self::LEADS_ON != 0
-    }
-
+    pub(super) const IN_RING: u32 = 1;
+    /// Its source has another arc.
+    pub(super) const ACCOMPANIED: u32 = 2;
     /// Its source has another arc of the same kind.
-    pub(crate) fn repeats(self) -> bool {
-        self.0 & Self::REPEATS != 0
-    }
+    pub(super) const REPEATS: u32 = 4;
 }
 
 struct VertexLabel {
@@ -73,7 +60,7 @@ pub(crate) struct Alphabet {
     labels: Vec<VertexLabel>,
     edge_codes: Vec<i32>,
     kinds: Vec<EdgeKind>,
-    traits: Vec<AtomicU8>,
+    traits: Vec<AtomicU32>,
     /// The number of each of the database's labels as a vertex label, or `RARE`.
     ranks: Vec<u32>,
     by_labels: HashMap<u128, KindId>,
@@ -201,7 +188,7 @@ impl Alphabet {
             kinds: first_kind(rank)..first_kind(rank + 1),
         });
         let (labels, kinds) = (labels.collect(), kinds.collect());
-        let traits = directed.iter().map(|_| AtomicU8::new(0)).collect();
+        let traits = directed.iter().map(|_| AtomicU32::new(0)).collect();
         Self { labels, edge_codes, kinds, traits, ranks, by_labels }
     }
 
@@ -229,8 +216,26 @@ impl Alphabet {
     }
 
     #[inline]
-    pub(crate) fn traits(&self, id: KindId) -> Traits {
-        Traits(self.traits[id.0 as usize].load(Relaxed))
+    fn traits(&self, id: KindId) -> u32 {
+        self.traits[id.0 as usize].load(Relaxed)
+    }
+
+    /// Whether an arc of this kind lies on a cycle anywhere in the database.
+    #[inline]
+    pub(crate) fn in_ring(&self, id: KindId) -> bool {
+        self.traits(id) & Traits::IN_RING != 0
+    }
+
+    /// Whether an arc of this kind leads to a vertex with another edge anywhere in the database.
+    #[inline]
+    pub(crate) fn leads_on(&self, id: KindId) -> bool {
+        self.traits(self.kind(id).back) & Traits::ACCOMPANIED != 0
+    }
+
+    /// Whether a vertex has two arcs of this kind anywhere in the database.
+    #[inline]
+    pub(crate) fn repeats(&self, id: KindId) -> bool {
+        self.traits(id) & Traits::REPEATS != 0
     }
 
     /// The ids of the kinds that leave a vertex label.
@@ -250,8 +255,8 @@ impl Alphabet {
     }
 
     #[inline]
-    pub(super) fn add_traits(&self, id: KindId, traits: u8) {
-        if traits & !self.traits(id).0 != 0 {
+    pub(super) fn add_traits(&self, id: KindId, traits: u32) {
+        if traits & !self.traits(id) != 0 {
             self.traits[id.0 as usize].fetch_or(traits, Relaxed);
         }
     }

@@ -9,7 +9,7 @@ mod twins;
 use std::ops::Range;
 
 pub(crate) use alphabet::{Alphabet, KindId};
-pub(super) use part::{DENSE_KINDS, Part, Vertex};
+pub(super) use part::{Arcs, DENSE_KINDS, Part, SLOTS, Site, Vertex};
 
 use crate::error::Result;
 use crate::graph::Database;
@@ -55,7 +55,7 @@ impl Index {
     pub(crate) fn build(source: Source<'_>) -> Result<Self> {
         let blocks = source.blocks();
         let alphabet = Alphabet::count(source, &blocks)?;
-        let (mut narrow, mut wide) = (Part::default(), Part::default());
+        let (mut narrow, mut wide) = (Part::whole(), Part::whole());
         let make = |(graph, twins): &mut (adjacency::Adjacency, twins::TwinFinder), block: usize| {
             let mut parts = (Part::<u8>::default(), Part::<u32>::default());
             for id in blocks[block].clone() {
@@ -64,7 +64,7 @@ impl Index {
                 let _scratch = adjacency::Scratch::for_graph(&input, source.budget)?;
                 graph.load(&input, &alphabet);
                 twins.mark(graph);
-                if graph.fits_in_bytes() {
+                if graph.fits_in_bytes {
                     parts.0.push(id as u32, graph, &alphabet);
                 } else {
                     parts.1.push(id as u32, graph, &alphabet);
@@ -76,8 +76,8 @@ impl Index {
             narrow.append(&parts.0, source.budget)?;
             wide.append(&parts.1, source.budget)
         })?;
-        narrow.finish(alphabet.label_count())?;
-        wide.finish(alphabet.label_count())?;
+        narrow.finish(alphabet.label_count(), source.budget)?;
+        wide.finish(alphabet.label_count(), source.budget)?;
         Ok(Self { alphabet, support: source.support, narrow, wide })
     }
 }

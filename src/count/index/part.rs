@@ -1,221 +1,177 @@
 //! The arcs of many graphs, end to end, in one width of integer.
 
-use std::ops::Range;
+use std::ops::BitAnd;
 
 use super::adjacency::Adjacency;
 use super::alphabet::{Alphabet, RARE, Traits};
-use crate::count::isa::{Isa, WINDOW};
 use crate::error::Result;
 use crate::system::budget::Budget;
 
-/// The commonest kinds that leave a label have a fixed bit in [`Arc::onward`].
+/// The commonest kinds that leave a label have a fixed bit in a [`Site`].
 pub(in crate::count) const DENSE_KINDS: u32 = 16;
 
+/// The arcs of a vertex that the kernel handles at once. More take a slower path.
+pub(in crate::count) const SLOTS: usize = 8;
+
 /// The integer that numbers the vertices of one graph, the vertex labels and the kinds of one label.
+/// Vertices are numbered from 1, because the processor's string instructions stop at a zero.
 pub(in crate::count) trait Vertex:
-    bytemuck::Pod + Default + Eq + Into<u32> + Send + Sync
+    bytemuck::Pod + Default + Eq + Into<u32> + BitAnd<Output = Self> + Send + Sync
 {
     /// Numbers nothing.
     const NONE: Self;
+    /// The bits of a tag that hold the arc's local kind.
+    const KIND: Self;
+    /// Set in the tag of an arc that need not be taken while the target of the arc before it is free.
+    const TWIN: Self;
+    /// Set in the tag of an arc that lies on no cycle.
+    const BRIDGE: Self;
 
     fn new(number: u32) -> Self;
-
-    /// The first place of `value` in `values[..count]`, or `count` and up. `WINDOW` bytes past `count` may be read.
-    fn find(isa: impl Isa, values: &[Self], count: usize, value: Self) -> usize;
 
     #[inline(always)]
     fn index(self) -> usize {
         self.into() as usize
     }
+
+    #[inline(always)]
+    fn has(self, flag: Self) -> bool {
+        self & flag == flag
+    }
 }
 
-impl Vertex for u8 {
-    const NONE: Self = Self::MAX;
+macro_rules! vertex {
+    ($($type:ty),*) => {$(
+        impl Vertex for $type {
+            const NONE: Self = Self::MAX;
+            const KIND: Self = Self::MAX >> 2;
+            const TWIN: Self = !(Self::MAX >> 1);
+            const BRIDGE: Self = Self::TWIN >> 1;
 
-    #[inline(always)]
-    fn new(number: u32) -> Self {
-        number as Self
-    }
-
-    #[inline(always)]
-    fn find(isa: impl Isa, values: &[Self], count: usize, value: Self) -> usize {
-        let mut start = 0;
-        loop {
-            let place = isa.find_byte(values[start..].first_chunk().expect("padding"), count - start, value);
-            if count - start <= WINDOW || place < WINDOW {
-                return start + place;
+            #[inline(always)]
+            fn new(number: u32) -> Self {
+                number as Self
             }
-            start += WINDOW;
         }
-    }
+    )*};
 }
 
-impl Vertex for u32 {
-    const NONE: Self = Self::MAX;
+vertex!(u8, u32);
 
-    #[inline(always)]
-    fn new(number: u32) -> Self {
-        number
-    }
-
-    #[inline(always)]
-    fn find(_: impl Isa, values: &[Self], count: usize, value: Self) -> usize {
-        // Whole chunks are tested without a branch, which the compiler turns into vector code.
-        let absent = |chunk: &&[u32; 8]| !chunk.iter().fold(false, |found, &other| found | (other == value));
-        let start = 8 * values[..count].as_chunks().0.iter().take_while(absent).count();
-        start + values[start..count].iter().take_while(|&&other| other != value).count()
-    }
-}
-
-/// One direction of an edge, with what the kernel needs to follow it without a look at its target.
+/// A vertex of the database.
 #[derive(Clone, Copy, Default)]
-pub(in crate::count) struct Arc<V> {
-    /// The dense kinds of the target's other arcs.
-    pub(in crate::count) onward: u16,
-    pub(in crate::count) to: V,
-    /// If the arc lies on a ring, the target's other ring neighbours: only they can be in an embedding already.
-    pub(in crate::count) ring: [V; 2],
-    flags: u8,
-}
-
-impl<V> Arc<V> {
-    const MORE: u8 = 1;
-    const TWIN: u8 = 2;
-    const IRREGULAR: u8 = 4;
-    const IN_RING: u8 = 8;
-
-    /// The next arc has the same source and kind.
-    #[inline(always)]
-    pub(in crate::count) fn has_more(&self) -> bool {
-        self.flags & Self::MORE != 0
-    }
-
-    /// It need not be taken while the target of the arc before it is free.
-    #[inline(always)]
-    pub(in crate::count) fn is_twin(&self) -> bool {
-        self.flags & Self::TWIN != 0
-    }
-
-    /// `onward` or `ring` had no room for all that the target has.
-    #[inline(always)]
-    pub(in crate::count) fn is_irregular(&self) -> bool {
-        self.flags & Self::IRREGULAR != 0
-    }
-
-    #[inline(always)]
-    pub(in crate::count) fn in_ring(&self) -> bool {
-        self.flags & Self::IN_RING != 0
-    }
-}
-
-/// What the arcs into a vertex need to know about it.
-#[derive(Clone, Copy, Default)]
-struct Around<V> {
+pub(in crate::count) struct Site {
+    /// The number of arcs before its own.
+    pub(in crate::count) first: u32,
     /// The dense kinds that it has at least once, and at least twice.
-    once: u16,
-    twice: u16,
-    sparse: bool,
-    rings: u32,
-    ring: [V; 4],
+    pub(in crate::count) once: u16,
+    pub(in crate::count) twice: u16,
+}
+
+impl Site {
+    /// Its arcs pass `SLOTS` or have other kinds too, so `once` and `twice` say nothing.
+    #[inline(always)]
+    pub(in crate::count) fn is_irregular(self) -> bool {
+        self.twice > self.once
+    }
+}
+
+/// The arcs of one vertex, sorted by kind.
+pub(in crate::count) struct Arcs<'a, V> {
+    pub(in crate::count) targets: &'a [V],
+    pub(in crate::count) tags: &'a [V],
 }
 
 #[derive(Default)]
 pub(in crate::count) struct Part<V> {
     /// The place of each graph in the database.
     pub(in crate::count) ids: Vec<u32>,
-    /// The first vertex of each graph, then the vertex count.
+    /// The vertices before each graph, then their total.
     pub(in crate::count) bases: Vec<u32>,
-    /// The first arc of each vertex, then the arc count.
-    pub(in crate::count) firsts: Vec<u32>,
-    /// The label of each vertex at which embeddings start, else `NONE`.
+    /// Vertex `v` of graph `g` is at `bases[g] + v`. One more marks the end of the arcs.
+    pub(in crate::count) sites: Vec<Site>,
+    /// For each site, its label if embeddings start there, else `NONE`. Padded by `PADDING`.
     pub(in crate::count) starts: Vec<V>,
-    /// The local kind of each arc, ascending within a vertex. Padded for `Vertex::find`.
-    pub(in crate::count) kinds: Vec<V>,
-    /// Padded, so that the arc after a real one can always be read.
-    pub(in crate::count) arcs: Vec<Arc<V>>,
+    /// For each site, the targets of its arcs, then their tags. Padded by `PADDING`.
+    pub(in crate::count) arcs: Vec<V>,
     /// For each vertex label, the graphs that have it.
     pub(in crate::count) graphs_with: Vec<Vec<u32>>,
-    around: Vec<Around<V>>,
 }
 
+const PADDING: usize = 32;
+
 impl<V: Vertex> Part<V> {
+    /// A part to append blocks to. Its site 0 is unused.
+    pub(super) fn whole() -> Self {
+        Self { sites: vec![Site::default()], starts: vec![V::NONE], ..Self::default() }
+    }
+
+    /// Adds a graph to a block.
     pub(super) fn push(&mut self, id: u32, graph: &Adjacency, alphabet: &Alphabet) {
         let place = self.ids.len() as u32;
         self.ids.push(id);
-        self.bases.push(self.firsts.len() as u32);
-        let first_arc = self.arcs.len() as u32;
-        self.firsts.extend(graph.firsts[..graph.labels.len()].iter().map(|first| first_arc + first));
+        self.bases.push(self.sites.len() as u32);
         self.starts.extend(
             graph
                 .labels
                 .iter()
                 .zip(&graph.starts)
-                .map(|(&l, &start)| if start { V::new(l) } else { V::NONE }),
+                .map(|(&label, &start)| if start { V::new(label) } else { V::NONE }),
         );
-        self.kinds.extend(graph.links.iter().map(|link| V::new(alphabet.kind(link.kind).local)));
-        let kinds = &self.kinds[first_arc as usize..];
-        let dense_bit = |local: u32| 1u16.checked_shl(local).unwrap_or(0);
-
-        self.around.clear();
-        for (&label, vertex) in graph.labels.iter().zip(0..) {
-            let mut around = Around { ring: [V::NONE; 4], ..Around::default() };
-            for (link, &kind) in graph.links(vertex).iter().zip(&kinds[graph.range(vertex)]) {
-                around.twice |= around.once & dense_bit(kind.into());
-                around.once |= dense_bit(kind.into());
-                around.sparse |= kind.into() >= DENSE_KINDS;
-                around.ring[around.rings.min(3) as usize] =
-                    if link.in_ring { V::new(link.to) } else { V::NONE };
-                around.rings += u32::from(link.in_ring);
+        let first = self.arcs.len();
+        self.arcs.resize(first + 2 * graph.links.len(), V::NONE);
+        let arcs = &mut self.arcs[first..];
+        let flag = |set: bool, flag: u32| u32::from(set) * flag;
+        self.sites.extend(graph.firsts.windows(2).map(|ends| {
+            let (start, end) = (ends[0] as usize, ends[1] as usize);
+            let (targets, tags) = arcs[2 * start..2 * end].split_at_mut(end - start);
+            let (mut once, mut twice, mut irregular, mut previous) = (0, 0, end - start > SLOTS, None);
+            for ((link, target), tag) in graph.links[start..end].iter().zip(targets).zip(tags) {
+                let kind = alphabet.kind(link.kind);
+                *target = V::new(link.to + 1);
+                *tag = V::new(
+                    kind.local | flag(link.twin, V::TWIN.into()) | flag(!link.in_ring, V::BRIDGE.into()),
+                );
+                let bit = 1 << (kind.local % DENSE_KINDS);
+                (once, twice) = (once | bit, twice | once & bit);
+                irregular |= kind.local >= DENSE_KINDS;
+                let repeats = previous.replace(link.kind) == Some(link.kind);
+                alphabet.add_traits(
+                    link.kind,
+                    flag(link.in_ring, Traits::IN_RING)
+                        | flag(repeats, Traits::REPEATS)
+                        | flag(end - start > 1, Traits::ACCOMPANIED),
+                );
             }
-            self.around.push(around);
-            if label != RARE {
-                if self.graphs_with.len() <= label as usize {
-                    self.graphs_with.resize(label as usize + 1, Vec::new());
-                }
-                let graphs = &mut self.graphs_with[label as usize];
-                if graphs.last() != Some(&place) {
-                    graphs.push(place);
-                }
+            let (once, twice) = if irregular { (0, 1) } else { (once, twice) };
+            Site { first: (first / 2 + start) as u32, once, twice }
+        }));
+        for &label in graph.labels.iter().filter(|&&label| label != RARE) {
+            if self.graphs_with.len() <= label as usize {
+                self.graphs_with.resize(label as usize + 1, Vec::new());
             }
-        }
-
-        for vertex in 0..graph.labels.len() as u32 {
-            let links = graph.links(vertex);
-            self.arcs.extend(links.iter().enumerate().map(|(at, link)| {
-                let target = &self.around[link.to as usize];
-                let back = alphabet.kind(alphabet.kind(link.kind).back).local;
-                let onward = target.once & !dense_bit(back) | target.twice;
-                let [a, b, c, _] = if link.in_ring { target.ring } else { [V::NONE; 4] };
-                let source = V::new(vertex);
-                let ring = [if a == source { c } else { a }, if b == source { c } else { b }];
-                let more = links.get(at + 1).is_some_and(|next| next.kind == link.kind);
-                let irregular = target.sparse | link.in_ring & (target.rings > 3);
-                let flag = |set: bool, flag: u8| u8::from(set) * flag;
-                let traits = flag(link.in_ring, Traits::IN_RING)
-                    | flag((onward != 0) | target.sparse, Traits::LEADS_ON)
-                    | flag(more, Traits::REPEATS);
-                alphabet.add_traits(link.kind, traits);
-                let flags = flag(more, Arc::<V>::MORE)
-                    | flag(link.twin, Arc::<V>::TWIN)
-                    | flag(irregular, Arc::<V>::IRREGULAR)
-                    | flag(link.in_ring, Arc::<V>::IN_RING);
-                Arc { onward, to: V::new(link.to), ring, flags }
-            }));
+            let graphs = &mut self.graphs_with[label as usize];
+            if graphs.last() != Some(&place) {
+                graphs.push(place);
+            }
         }
     }
 
-    pub(super) fn append(&mut self, other: &Self, budget: &Budget) -> Result<()> {
+    pub(super) fn append(&mut self, block: &Self, budget: &Budget) -> Result<()> {
         let (graphs, vertices, arcs) =
-            (self.ids.len() as u32, self.firsts.len() as u32, self.arcs.len() as u32);
-        extend(&mut self.ids, other.ids.iter().copied(), budget)?;
-        extend(&mut self.bases, other.bases.iter().map(|base| vertices + base), budget)?;
-        extend(&mut self.firsts, other.firsts.iter().map(|first| arcs + first), budget)?;
-        extend(&mut self.starts, other.starts.iter().copied(), budget)?;
-        extend(&mut self.kinds, other.kinds.iter().copied(), budget)?;
-        extend(&mut self.arcs, other.arcs.iter().copied(), budget)?;
-        self.graphs_with.resize(self.graphs_with.len().max(other.graphs_with.len()), Vec::new());
+            (self.ids.len() as u32, self.sites.len() as u32 - 1, (self.arcs.len() / 2) as u32);
+        extend(&mut self.ids, block.ids.iter().copied(), budget)?;
+        extend(&mut self.bases, block.bases.iter().map(|base| vertices + base), budget)?;
+        extend(
+            &mut self.sites,
+            block.sites.iter().map(|&site| Site { first: arcs + site.first, ..site }),
+            budget,
+        )?;
+        extend(&mut self.starts, block.starts.iter().copied(), budget)?;
+        extend(&mut self.arcs, block.arcs.iter().copied(), budget)?;
+        self.graphs_with.resize(self.graphs_with.len().max(block.graphs_with.len()), Vec::new());
         for (all, more) in
-            self.graphs_with.iter_mut().zip(&other.graphs_with).filter(|(_, more)| !more.is_empty())
+            self.graphs_with.iter_mut().zip(&block.graphs_with).filter(|(_, more)| !more.is_empty())
         {
             extend(all, more.iter().map(|graph| graphs + graph), budget)?;
         }
@@ -223,23 +179,20 @@ impl<V: Vertex> Part<V> {
     }
 
     /// Adds the end marks and the padding.
-    pub(super) fn finish(&mut self, labels: usize) -> Result<()> {
+    pub(super) fn finish(&mut self, labels: usize, budget: &Budget) -> Result<()> {
         self.graphs_with.resize(labels, Vec::new());
-        self.bases.try_reserve_exact(1)?;
-        self.bases.push(self.firsts.len() as u32);
-        self.firsts.try_reserve_exact(1)?;
-        self.firsts.push(self.arcs.len() as u32);
-        self.kinds.try_reserve_exact(WINDOW)?;
-        self.kinds.extend([V::NONE; WINDOW]);
-        self.arcs.try_reserve_exact(2)?;
-        self.arcs.extend([Arc::default(); 2]);
-        Ok(())
+        let (vertices, first) = (self.sites.len() as u32 - 1, (self.arcs.len() / 2) as u32);
+        extend(&mut self.bases, [vertices].into_iter(), budget)?;
+        extend(&mut self.sites, [Site { first, ..Site::default() }].into_iter(), budget)?;
+        extend(&mut self.starts, [V::NONE; PADDING].into_iter(), budget)?;
+        extend(&mut self.arcs, [V::NONE; PADDING].into_iter(), budget)
     }
 
-    /// The arcs of a vertex, given by its place among all the vertices of the part.
     #[inline(always)]
-    pub(in crate::count) fn arcs_of(&self, vertex: usize) -> Range<usize> {
-        self.firsts[vertex] as usize..self.firsts[vertex + 1] as usize
+    pub(in crate::count) fn arcs_of(&self, site: usize) -> Arcs<'_, V> {
+        let (start, end) = (self.sites[site].first as usize, self.sites[site + 1].first as usize);
+        let (targets, tags) = self.arcs[2 * start..2 * end].split_at(end - start);
+        Arcs { targets, tags }
     }
 }
 
