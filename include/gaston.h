@@ -245,6 +245,101 @@ typedef int32_t gaston_counting;
 #endif // __cplusplus
 
 /*
+ Which of the frequent patterns are reported. Supergraphs beyond the limits on size and kind count too.
+ */
+enum gaston_selection
+#if defined(__cplusplus) || __STDC_VERSION__ >= 202311L
+  : int32_t
+#endif // defined(__cplusplus) || __STDC_VERSION__ >= 202311L
+ {
+  /*
+   Every one. The default.
+   */
+  GASTON_SELECTION_ALL = 0,
+  /*
+   Those without a connected supergraph of the same support; with two classes, of the same two supports.
+   */
+  GASTON_SELECTION_CLOSED = 1,
+  /*
+   Those without a frequent connected supergraph.
+   */
+  GASTON_SELECTION_MAXIMAL = 2,
+};
+#ifndef __cplusplus
+#if __STDC_VERSION__ >= 202311L
+typedef enum gaston_selection gaston_selection;
+#else
+typedef int32_t gaston_selection;
+#endif // __STDC_VERSION__ >= 202311L
+#endif // __cplusplus
+
+/*
+ The part that a graph plays when two classes are compared.
+ */
+enum gaston_class
+#if defined(__cplusplus) || __STDC_VERSION__ >= 202311L
+  : int32_t
+#endif // defined(__cplusplus) || __STDC_VERSION__ >= 202311L
+ {
+  /*
+   Patterns are counted in it, but need not be frequent there.
+   */
+  GASTON_CLASS_COMPLEMENT = 0,
+  /*
+   Patterns must be frequent among these graphs.
+   */
+  GASTON_CLASS_FOCUS = 1,
+  /*
+   It is left out, as befits a graph whose class is unknown.
+   */
+  GASTON_CLASS_NEITHER = 2,
+};
+#ifndef __cplusplus
+#if __STDC_VERSION__ >= 202311L
+typedef enum gaston_class gaston_class;
+#else
+typedef int32_t gaston_class;
+#endif // __STDC_VERSION__ >= 202311L
+#endif // __cplusplus
+
+/*
+ The order of the patterns. Ties go to the one with more edges, then to the one found first.
+ */
+enum gaston_sort
+#if defined(__cplusplus) || __STDC_VERSION__ >= 202311L
+  : int32_t
+#endif // defined(__cplusplus) || __STDC_VERSION__ >= 202311L
+ {
+  /*
+   That of the search; with `gaston_options_set_top`, by p-value, or with one class by support. The default.
+   */
+  GASTON_SORT_DEFAULT = 0,
+  /*
+   The highest support first.
+   */
+  GASTON_SORT_SUPPORT = 1,
+  /*
+   The most edges first, then by support.
+   */
+  GASTON_SORT_SIZE = 2,
+  /*
+   The highest focus share minus complement share first.
+   */
+  GASTON_SORT_DIFFERENCE = 3,
+  /*
+   The lowest p-value first.
+   */
+  GASTON_SORT_P_VALUE = 4,
+};
+#ifndef __cplusplus
+#if __STDC_VERSION__ >= 202311L
+typedef enum gaston_sort gaston_sort;
+#else
+typedef int32_t gaston_sort;
+#endif // __STDC_VERSION__ >= 202311L
+#endif // __cplusplus
+
+/*
  One of the four codes.
  */
 enum gaston_code_kind
@@ -1114,7 +1209,7 @@ gaston_status gaston_options_set_progress(struct gaston_options *options,
                                           struct gaston_error *error);
 
 /*
- Gives the number of graphs that hold the pattern. Any thread.
+ Gives the number of graphs that hold the pattern; with two classes, of the focus. Any thread.
  */
 gaston_status gaston_pattern_support(const struct gaston_pattern *pattern, uint32_t *support);
 
@@ -1138,8 +1233,8 @@ gaston_status gaston_pattern_edges(const struct gaston_pattern *pattern,
                                    size_t *count);
 
 /*
- Lends the ascending ids of the graphs that hold the pattern, for as long as it lives. There are none unless
- `gaston_options_set_graph_ids` asked for them. Any thread.
+ Lends the ascending ids of the graphs that hold the pattern, in either class, for as long as it lives. There
+ are none unless `gaston_options_set_graph_ids` asked for them. Any thread.
  */
 gaston_status gaston_pattern_graph_ids(const struct gaston_pattern *pattern,
                                        const uint32_t **ids,
@@ -1289,6 +1384,128 @@ gaston_status gaston_result_edges(const struct gaston_result *result,
 gaston_status gaston_result_graph_ids(const struct gaston_result *result,
                                       const uint32_t **ids,
                                       const size_t **starts);
+
+/*
+ Sets the `gaston_selection`. Changes `options`.
+ */
+gaston_status gaston_options_set_selection(struct gaston_options *options,
+                                           int32_t selection,
+                                           struct gaston_error *error);
+
+/*
+ Copies the `gaston_class` of each graph of the database that is to be mined. The support is then that in the
+ focus. The default, a `count` of 0, is one class. Changes `options`.
+ */
+gaston_status gaston_options_set_classes(struct gaston_options *options,
+                                         const int32_t *classes,
+                                         size_t count,
+                                         struct gaston_error *error);
+
+/*
+ Sets the classes from a column of `database`, which is the one to be mined. A graph is in the focus if its
+ value is one of the `count` strings of `focus`, in neither class if it has no value, and else in the
+ complement. No argument is needed afterwards. Changes `options`.
+ */
+gaston_status gaston_options_set_class_column(struct gaston_options *options,
+                                              const struct gaston_database *database,
+                                              const char *column,
+                                              const char *const *focus,
+                                              size_t count,
+                                              struct gaston_error *error);
+
+/*
+ Reports only patterns that at most so many graphs of the complement hold. The default, `UINT64_MAX`, is no
+ limit. Changes `options`.
+ */
+gaston_status gaston_options_set_max_complement(struct gaston_options *options,
+                                                uint64_t graphs,
+                                                struct gaston_error *error);
+
+/*
+ Sets that limit as a percentage of the complement, from 0 to 100, which is rounded down to a count.
+ Changes `options`.
+ */
+gaston_status gaston_options_set_max_complement_percent(struct gaston_options *options,
+                                                        double percent,
+                                                        struct gaston_error *error);
+
+/*
+ Reports only patterns whose focus share is at least so many percentage points, from 0 to 100, above their
+ complement share. The default, -1, is no limit. Changes `options`.
+ */
+gaston_status gaston_options_set_min_difference(struct gaston_options *options,
+                                                double percent,
+                                                struct gaston_error *error);
+
+/*
+ Sets whether an edge on a cycle matches only such an edge, and must lie on a cycle of the pattern too. By
+ default it need not. Changes `options`.
+ */
+gaston_status gaston_options_set_whole_rings(struct gaston_options *options,
+                                             bool wanted,
+                                             struct gaston_error *error);
+
+/*
+ Reports only patterns that contain a connected fragment. `smiles` is copied, and is read when a run starts.
+ The default, NULL, asks for none. Changes `options`.
+ */
+gaston_status gaston_options_set_containing(struct gaston_options *options,
+                                            const char *smiles,
+                                            struct gaston_error *error);
+
+/*
+ Sets the `gaston_sort`. Sorted patterns are delivered once the search has ended, and count against the memory
+ limit until then. Changes `options`.
+ */
+gaston_status gaston_options_set_sort(struct gaston_options *options,
+                                      int32_t sort,
+                                      struct gaston_error *error);
+
+/*
+ Delivers only so many of the best patterns, best first. The default, 0, is all. Changes `options`.
+ */
+gaston_status gaston_options_set_top(struct gaston_options *options,
+                                     size_t patterns,
+                                     struct gaston_error *error);
+
+/*
+ Makes a database of the graphs of `first`, then those of `second`, with their names and columns, so that two
+ files can be mined as two classes. The caller frees `*database` with `gaston_database_free`. Any thread.
+ */
+gaston_status gaston_database_join(const struct gaston_database *first,
+                                   const struct gaston_database *second,
+                                   struct gaston_database **database,
+                                   struct gaston_error *error);
+
+/*
+ Gives the number of graphs of the complement that hold the pattern. A pattern of one class is an invalid
+ argument, here and in the next three functions. Any thread.
+ */
+gaston_status gaston_pattern_complement_support(const struct gaston_pattern *pattern, uint32_t *support);
+
+/*
+ Gives the share of the focus that holds the pattern, from 0 to 1. Any thread.
+ */
+gaston_status gaston_pattern_focus_share(const struct gaston_pattern *pattern, double *share);
+
+/*
+ Gives the share of the complement that holds the pattern, from 0 to 1. Any thread.
+ */
+gaston_status gaston_pattern_complement_share(const struct gaston_pattern *pattern, double *share);
+
+/*
+ Gives the p-value of Fisher's exact test, one-sided, for a higher share in the focus. It is not corrected for
+ the number of patterns tested. Any thread.
+ */
+gaston_status gaston_pattern_p_value(const struct gaston_pattern *pattern, double *p_value);
+
+/*
+ Lends the support in the complement of each pattern, for as long as the result lives. With one class there are
+ none. Any thread.
+ */
+gaston_status gaston_result_complement_supports(const struct gaston_result *result,
+                                                const uint32_t **supports,
+                                                size_t *count);
 
 /*
  Mines as `gaston_mine` does, and writes the patterns in one `gaston_output_format`. Unless `summary` is NULL or

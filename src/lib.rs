@@ -19,5 +19,7 @@ pub use error::{Error, ErrorKind, Result};
 pub use formats::{
     CodeOptions, InputFormat, MatchFormat, MatchReport, OutputFormat, PatternWriter, ReadOptions,
 };
-pub use graph::{Database, DatabaseBuilder, Edge, Kind, Pattern, Skipped};
-pub use search::{Algorithm, Dedup, Options, Outcome, PatternSet, Progress, Sink, Summary, Support};
+pub use graph::{Class, Contrast, Database, DatabaseBuilder, Edge, Kind, Pattern, Skipped};
+pub use search::{
+    Algorithm, Dedup, Options, Outcome, PatternSet, Progress, Selection, Sink, Sort, Summary, Support,
+};

@@ -56,3 +56,9 @@ fn the_example_runs_with_either_library_and_each_shows_only_our_symbols() {
         );
     }
 }
+
+#[test]
+fn closed_and_discriminative_mining_works_from_c() {
+    let program = Program::build("tests/c/selection.c");
+    assert_eq!(expect(&mut program.under_valgrind(), 0), (String::new(), String::new()));
+}

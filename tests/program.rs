@@ -106,7 +106,7 @@ fn mine_writes_patterns_to_standard_output_and_the_rest_to_standard_error() {
     );
     assert_eq!(stdout, "# 1\nt 1\nv 0 Cl\nv 1 -3\ne 0 1 single\n");
     assert!(
-        stderr.starts_with("gaston: 1 patterns (1 paths, 0 trees, 0 cyclic) in at least 1 of 1 graphs"),
+        stderr.starts_with("gaston: 1 pattern (1 path, 0 trees, 0 cyclic) in at least 1 of 1 graph,"),
         "{stderr}"
     );
     assert_eq!(folder.run("mine words -s 1 --quiet", 0), (stdout, String::new()));

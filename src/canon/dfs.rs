@@ -2,6 +2,7 @@
 
 use super::adjacency::NONE;
 use super::traversal::{Stop, Traversal, backward, forward};
+use crate::error::{Error, ErrorKind, Result};
 
 /// An edge of a DFS code. Vertices are numbered in the order of their discovery.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
@@ -18,6 +19,7 @@ pub(crate) struct DfsEdge {
 pub(crate) struct MinimalityTest {
     traversal: Traversal,
     depths: Vec<u32>,
+    is_hopeless: bool,
 }
 
 impl MinimalityTest {
@@ -25,11 +27,25 @@ impl MinimalityTest {
         Self::default()
     }
 
+    /// Whether `code` stays minimal with one more edge.
+    ///
+    /// # Errors
+    /// If finding out takes too long.
+    #[inline]
+    pub(crate) fn accepts(&mut self, code: &mut Vec<DfsEdge>, edge: DfsEdge) -> Result<bool> {
+        code.push(edge);
+        let verdict = self.is_minimal(code);
+        code.pop();
+        verdict.ok_or_else(|| {
+            Error::new(ErrorKind::Unsupported, "a pattern passes the limit of work on a minimum DFS code")
+        })
+    }
+
     /// Whether `code`, which has grown by rightmost extensions, is the minimum DFS code of its graph. `None` if
     /// finding out takes more than `MinimumCode::MAX_STEPS`.
     pub(crate) fn is_minimal(&mut self, code: &[DfsEdge]) -> Option<bool> {
         let Some(first) = code.first() else { return Some(true) };
-        let Self { traversal, depths } = self;
+        let Self { traversal, depths, .. } = self;
         let Traversal { graph, best, .. } = traversal;
         graph.labels.clear();
         graph.labels.push(first.from_label);
@@ -50,8 +66,18 @@ impl MinimalityTest {
         graph.connect(code.iter().map(|edge| (edge.from, edge.to, edge.edge_label)));
         match traversal.search(MinimumCode::MAX_STEPS) {
             Err(Stop::OutOfSteps) => None,
-            outcome => Some(outcome.is_ok()),
+            Ok(()) => Some(true),
+            Err(Stop::NotLowest(tokens)) => {
+                self.is_hopeless = tokens <= code.len();
+                Some(false)
+            }
         }
+    }
+
+    /// Whether the last code that failed lost before its last edge. Then no minimum code with the same start
+    /// describes a graph that has that edge, however late the edge comes.
+    pub(crate) fn is_hopeless(&self) -> bool {
+        self.is_hopeless
     }
 }
 

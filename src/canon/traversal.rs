@@ -35,8 +35,8 @@ const MAX_MOVES: usize = 1 << 18;
 /// Why a search ended without a traversal.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(super) enum Stop {
-    /// The given code is not the lowest.
-    NotLowest,
+    /// The given code is not the lowest: another is lower within so many tokens.
+    NotLowest(usize),
     OutOfSteps,
 }
 
@@ -179,7 +179,7 @@ impl Traversal {
                 }
                 match next {
                     Some(vertex) => break vertex,
-                    None if self.choices.is_empty() => return Err(Stop::NotLowest),
+                    None if self.choices.is_empty() => return Err(Stop::NotLowest(self.given)),
                     None => next = self.next_candidate()?,
                 }
             };
@@ -302,7 +302,7 @@ impl Traversal {
         match self.best.get(self.position) {
             Some(&best) if token == best => {}
             Some(&best) if token > best => return Ok(false),
-            _ if self.position < self.given => return Err(Stop::NotLowest),
+            _ if self.position < self.given => return Err(Stop::NotLowest(self.position + 1)),
             _ => {
                 self.best.truncate(self.position);
                 self.best.push(token);

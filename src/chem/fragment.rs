@@ -16,7 +16,12 @@ impl Database {
     /// # Errors
     /// If the database holds no molecules, or a label stands for no atom or bond.
     pub fn smarts(&self, pattern: &Pattern) -> Result<String> {
-        self.fragment(pattern.vertex_labels(), pattern.edges()).map(|fragment| fragment.smarts())
+        let mut fragment = self.fragment(pattern.vertex_labels(), pattern.edges())?;
+        if pattern.whole_rings {
+            fragment.whole_rings = true;
+            fragment.model.topology.find_ring_bonds(&fragment.model.molecule);
+        }
+        Ok(fragment.smarts())
     }
 
     /// A pattern of this database as SMILES, to be read by people. Part of an aromatic ring stays in lower
@@ -43,16 +48,16 @@ impl Database {
             model.molecule.add_bond(edge.from, edge.to, order.ok_or_else(|| unknown(edge.label, "bond"))?)?;
         }
         model.topology.link(&model.molecule)?;
-        Ok(Fragment { model, chemistry, acceptors: self.notes().acceptors })
+        Ok(Fragment { model, chemistry, acceptors: self.notes().acceptors, whole_rings: false })
     }
 
     /// The vertex labels and edges of a fragment that is written as SMILES, under this database's options.
+    /// Plain graphs are taken to be labelled as molecules are by default.
     ///
     /// Unlike a molecule, a fragment may hold part of an aromatic ring, and has only the hydrogens that
     /// are written as atoms.
-    #[cfg_attr(not(test), expect(dead_code, reason = "no search takes a fragment yet"))]
     pub(crate) fn parse_fragment(&self, smiles: &str) -> Result<(Vec<i32>, Vec<Edge>)> {
-        let chemistry = self.molecules()?;
+        let chemistry = self.notes().chemistry.unwrap_or_default();
         let fault = |error: Error| Error::argument(format!("cannot read the SMILES `{smiles}`: {error}"));
         let (mut written, mut model) = (Molecule::default(), Model::default());
         SmilesParser::default().parse(smiles.trim().as_bytes(), &mut written).map_err(fault)?;
@@ -91,6 +96,8 @@ pub(crate) struct Fragment {
     model: Model,
     chemistry: Chemistry,
     acceptors: u128,
+    /// Whether its bridges match no ring bond.
+    whole_rings: bool,
 }
 
 impl Fragment {
@@ -154,5 +161,8 @@ impl Spelling for Fragment {
             Order::Single if bonds[bond].atoms().into_iter().any(accepts) => "!=&!#&!:",
             order => notation::bond_symbol(order),
         });
+        if self.whole_rings && !self.model.topology.is_ring_bond(bond) {
+            out.push_str("&!@");
+        }
     }
 }

@@ -1,73 +1,20 @@
 //! The one interface between the search and counting.
 
+use std::ops::ControlFlow;
 use std::sync::Arc;
 
-use super::embeddings::{Embeddings, Hint, Reserves};
-use super::index::{Index, Part};
-use super::isa::{Isa, Portable, Vector};
-use super::kernel::{Kernel, Progress, Scratch};
-use super::page::{Page, Pool, Spares};
-use super::replay::{Seeds, replay};
+use super::embeddings::Embeddings;
+use super::index::{COMPLEMENT, FOCUS, Part, Vertex};
+use super::isa::{Isa, Portable};
+use super::kernel::{Kernel, Scratch};
+use super::output::Output;
+use super::page::{Layout, Page, Pool};
+use super::replay::{Seeds, each_page, every_graph};
 use super::step::{Leg, Step};
+use super::store::Store;
 use super::tally::Tally;
+use super::view::{Embedding, Side};
 use crate::error::Result;
-use crate::system::budget::Budget;
-use crate::system::threads::StopFlag;
-
-/// How support is counted. The result is the same for all three.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
-#[non_exhaustive]
-pub enum Counting {
-    /// Keep embedding lists while they fit in the memory limit, and recompute where they do not.
-    #[default]
-    Auto,
-    /// Always keep embedding lists, and fail if they do not fit.
-    Lists,
-    /// Keep no lists: the least memory, at several times the time.
-    Recompute,
-}
-
-/// What the counters of one run share.
-pub(crate) struct Store<'a> {
-    index: &'a Index,
-    budget: &'a Budget,
-    stop: &'a StopFlag,
-    spares: Spares,
-    reserves: Reserves,
-    vector: Option<Vector>,
-    lists_graphs: bool,
-}
-
-impl<'a> Store<'a> {
-    pub(crate) fn new(index: &'a Index, budget: &'a Budget, stop: &'a StopFlag, counting: Counting) -> Self {
-        // What lists leave is for hints, and what hints leave is for the pages being worked on.
-        let lists = match counting {
-            Counting::Auto => budget.free() / 3,
-            Counting::Lists => 0,
-            Counting::Recompute => usize::MAX,
-        };
-        let reserves = Reserves { lists, hints: budget.free() / 6 };
-        Self {
-            index,
-            budget,
-            stop,
-            spares: Spares::default(),
-            reserves,
-            vector: Vector::detect(),
-            lists_graphs: false,
-        }
-    }
-
-    /// Whether to use no vector instructions.
-    pub(crate) fn portable(self, portable: bool) -> Self {
-        Self { vector: self.vector.filter(|_| !portable), ..self }
-    }
-
-    /// Whether counters list the graphs of each pattern.
-    pub(crate) fn listing_graphs(self, lists_graphs: bool) -> Self {
-        Self { lists_graphs, ..self }
-    }
-}
 
 /// What the search may still do with a refined pattern. Asking for less saves work.
 #[derive(Clone, Copy)]
@@ -81,8 +28,8 @@ pub(crate) struct Wants {
     pub(crate) twin: Option<u32>,
 }
 
-/// The embeddings of one pattern, in the narrow and in the wide part.
-type Table = Arc<[Embeddings; 2]>;
+/// The embeddings of one pattern, by class, in the narrow and in the wide part.
+type Table = Arc<[[Embeddings; 2]; 2]>;
 
 /// The patterns from a root down to the current one, as the counter knows them.
 #[derive(Default)]
@@ -94,10 +41,16 @@ pub(crate) struct Trail {
 }
 
 pub(crate) struct Counter<'a> {
+    lists: Lists<'a>,
+    narrow: Scratch<u8>,
+    wide: Scratch<u32>,
+}
+
+/// The part of a counter that does not depend on the width of a vertex.
+struct Lists<'a> {
     store: &'a Store<'a>,
     trail: Trail,
     pool: Pool<'a>,
-    scratch: (Scratch<u8>, Scratch<u32>),
     tally: Tally,
     graph_ids: Vec<u32>,
 }
@@ -105,16 +58,16 @@ pub(crate) struct Counter<'a> {
 impl<'a> Counter<'a> {
     pub(crate) fn new(store: &'a Store<'a>) -> Self {
         let pool = Pool::new(store.budget, &store.spares);
-        let (trail, scratch, tally, graph_ids) = Default::default();
-        Self { store, trail, pool, scratch, tally, graph_ids }
+        let (trail, narrow, wide, tally, graph_ids) = Default::default();
+        Self { lists: Lists { store, trail, pool, tally, graph_ids }, narrow, wide }
     }
 
     /// Starts the trail at a single vertex, and lists its frequent legs.
     pub(crate) fn start(&mut self, label: u32, legs: &mut Vec<Leg>) -> Result<()> {
         self.back_to(0);
-        let step = self.trail.push();
+        let step = self.lists.trail.push();
         step.reset(None, &[], 0);
-        step.add_vertex(label, &self.store.index.alphabet);
+        step.add_vertex(label, &self.lists.store.index.alphabet);
         (step.vertices, step.layout.width) = (1, 1);
         self.count(legs)
     }
@@ -129,18 +82,18 @@ impl<'a> Counter<'a> {
         wants: Wants,
         legs: &mut Vec<Leg>,
     ) -> Result<()> {
-        let alphabet = &self.store.index.alphabet;
+        let alphabet = &self.lists.store.index.alphabet;
         let grows = !leg.is_closing();
         let finds_legs = grows
             && (wants.branches && alphabet.leads_on(leg.kind)
                 || wants.closings && alphabet.in_ring(leg.kind));
-        if keep.is_empty() && !finds_legs && !self.store.lists_graphs {
+        if keep.is_empty() && !finds_legs && !self.lists.store.lists_graphs {
             legs.clear();
             return Ok(());
         }
-        let parent = &self.trail.steps[self.trail.depth - 1];
+        let parent = &self.lists.trail.steps[self.lists.trail.depth - 1];
         let (words, vertices) = (parent.layout.words, parent.vertices + usize::from(grows));
-        let step = self.trail.push();
+        let step = self.lists.trail.push();
         step.reset(Some(*leg), keep, words);
         if grows {
             step.add_vertex(alphabet.kind(leg.kind).to, alphabet);
@@ -153,128 +106,243 @@ impl<'a> Counter<'a> {
 
     /// The graphs that hold the pattern last counted, if the store lists them.
     pub(crate) fn graph_ids(&self) -> &[u32] {
-        &self.graph_ids
+        &self.lists.graph_ids
+    }
+
+    /// The steps from the empty pattern to the current one.
+    #[inline]
+    pub(crate) fn depth(&self) -> usize {
+        self.lists.trail.depth
     }
 
     /// Makes the pattern at `depth` steps the current one.
     #[inline]
     pub(crate) fn back_to(&mut self, depth: usize) {
-        while self.trail.depth > depth {
-            self.release(self.trail.depth);
-            self.trail.depth -= 1;
+        while self.lists.trail.depth > depth {
+            self.release(self.lists.trail.depth);
+            self.lists.trail.depth -= 1;
         }
     }
 
     /// Frees the embeddings of the pattern at `depth` steps, which will not be refined again.
     #[inline]
     pub(crate) fn release(&mut self, depth: usize) {
-        let table = &mut self.trail.tables[depth - 1];
+        let table = &mut self.lists.trail.tables[depth - 1];
         if let Some(parts) = Arc::get_mut(table) {
-            parts.iter_mut().for_each(|part| part.clear(&mut self.pool));
+            parts.iter_mut().flatten().for_each(|part| part.clear(&mut self.lists.pool));
         } else if let Some(mut parts) = Arc::into_inner(std::mem::take(table)) {
-            parts.iter_mut().for_each(|part| part.clear(&mut self.pool));
+            parts.iter_mut().flatten().for_each(|part| part.clear(&mut self.lists.pool));
         }
     }
 
     /// A trail on which another counter can refine the pattern at `depth` steps.
     pub(crate) fn fork(&self, depth: usize) -> Trail {
         let mut tables: Vec<Table> = (1..depth).map(|_| Table::default()).collect();
-        tables.extend(self.trail.tables[..depth].last().cloned());
-        Trail { steps: self.trail.steps[..depth].to_vec(), tables, depth }
+        tables.extend(self.lists.trail.tables[..depth].last().cloned());
+        Trail { steps: self.lists.trail.steps[..depth].to_vec(), tables, depth }
     }
 
     pub(crate) fn swap_trail(&mut self, trail: &mut Trail) {
-        std::mem::swap(&mut self.trail, trail);
+        std::mem::swap(&mut self.lists.trail, trail);
     }
 
-    fn count(&mut self, legs: &mut Vec<Leg>) -> Result<()> {
-        let (index, last) = (self.store.index, self.trail.depth - 1);
-        let mut spare_bits = 0;
-        loop {
-            let step = &mut self.trail.steps[last];
-            step.layout.words = (step.bits() + spare_bits).div_ceil(64).max(1);
-            self.tally.reset(step.layout.words);
-            self.graph_ids.clear();
-            let mut scratch = std::mem::take(&mut self.scratch);
-            let fits = match self.store.vector {
-                Some(isa) => self.count_part(isa, &index.narrow, 0, &mut scratch.0)?,
-                None => self.count_part(Portable::default(), &index.narrow, 0, &mut scratch.0)?,
-            } && self.count_part(Portable::default(), &index.wide, 1, &mut scratch.1)?;
-            self.scratch = scratch;
-            if fits {
-                break;
-            }
-            // More closings or rare kinds turned up than the rows had bits for.
-            self.release(last + 1);
-            spare_bits = spare_bits * 2 + 32;
+    /// Counts the current pattern's legs in the complement, unless that is done. It must be done before the
+    /// pattern's parent is released, if the pattern is to be refined.
+    #[inline]
+    pub(crate) fn count_complement(&mut self) -> Result<()> {
+        if !self.lists.store.index.has_complement()
+            || std::mem::replace(&mut self.lists.trail.last().is_frozen, true)
+        {
+            return Ok(());
         }
-        if !index.wide.ids.is_empty() {
-            self.graph_ids.sort();
-        }
-        legs.clear();
-        self.trail.steps[last].frequent_legs(
-            |bit| self.tally.support(bit),
-            index.support,
-            &index.alphabet,
-            legs,
-        );
+        self.count_class(COMPLEMENT)?;
+        let (step, tally) = (self.lists.trail.last(), &self.lists.tally);
+        step.complement.clear();
+        step.complement.extend((0..step.bits() as u32).map(|bit| tally.support(bit)));
+        step.perfect.iter_mut().zip(tally.common()).for_each(|(perfect, common)| *perfect &= common);
         Ok(())
     }
 
-    /// Makes and counts the rows of the last step in one part. Returns whether their legs fit.
+    /// The support in the complement of a leg of the current pattern, after `count_complement`.
+    #[inline]
+    pub(crate) fn complement_support(&self, leg: &Leg) -> u32 {
+        let trail = &self.lists.trail;
+        if self.lists.store.index.has_complement() {
+            trail.steps[trail.depth - 1].complement[leg.bit as usize]
+        } else {
+            0
+        }
+    }
+
+    /// The support in the complement of a single vertex.
+    pub(crate) fn complement_label_support(&self, label: u32) -> u32 {
+        self.lists.store.index.complement_support(label)
+    }
+
+    /// Whether every embedding of the current pattern has a leg: in the focus, and in the complement if that
+    /// has been counted. This needs every order of twin leaves, so `Wants::twin` must not be used.
+    #[inline]
+    pub(crate) fn is_perfect(&self, leg: &Leg) -> bool {
+        let trail = &self.lists.trail;
+        leg.is_in(&trail.steps[trail.depth - 1].perfect)
+    }
+
+    /// Shows `look` the embeddings of the current pattern from number `first` on, up to the symmetries of each
+    /// graph: those in the focus, then those in the complement if that has been counted. Graphs in which the
+    /// pattern has no leg may be left out. The pattern must have a leg that is no closing.
+    pub(crate) fn each_embedding(
+        &mut self,
+        mut first: usize,
+        mut look: impl FnMut(Embedding<'_>) -> ControlFlow<()>,
+    ) -> Result<ControlFlow<()>> {
+        let (index, lists) = (self.lists.store.index, &mut self.lists);
+        for class in FOCUS..=usize::from(lists.trail.last().is_frozen) {
+            let parts = &index.classes[class];
+            let mut show = |side: Side<'_>, graph, legs: &[u64]| {
+                look(Embedding { side, graph, legs, alphabet: &index.alphabet, in_focus: class == FOCUS })
+            };
+            let narrow = lists.each_row(
+                (&parts.narrow, class, 0),
+                &mut self.narrow,
+                &mut first,
+                |graph, map, legs| show(Side::Narrow(&parts.narrow, map), graph, legs),
+            )?;
+            if narrow.is_break()
+                || lists
+                    .each_row((&parts.wide, class, 1), &mut self.wide, &mut first, |graph, map, legs| {
+                        show(Side::Wide(&parts.wide, map), graph, legs)
+                    })?
+                    .is_break()
+            {
+                return Ok(ControlFlow::Break(()));
+            }
+        }
+        Ok(ControlFlow::Continue(()))
+    }
+
+    fn count(&mut self, legs: &mut Vec<Leg>) -> Result<()> {
+        let mut spare_bits = 0;
+        loop {
+            let step = self.lists.trail.last();
+            step.layout.words = (step.bits() + spare_bits).div_ceil(64).max(1);
+            self.lists.graph_ids.clear();
+            if self.count_class(FOCUS)? {
+                break;
+            }
+            // More closings or rare kinds turned up than the rows had bits for.
+            self.release(self.depth());
+            spare_bits = spare_bits * 2 + 32;
+        }
+        let Lists { store, trail, tally, .. } = &mut self.lists;
+        let (step, index) = (trail.last(), store.index);
+        legs.clear();
+        step.frequent_legs(|bit| tally.support(bit), index.support, &index.alphabet, legs);
+        step.perfect.clear();
+        step.perfect.extend(tally.common());
+        if store.lists_graphs {
+            self.count_complement()?;
+            self.lists.graph_ids.sort();
+        }
+        Ok(())
+    }
+
+    /// Makes and counts the rows of the last step in one class. Returns whether their legs fit.
+    #[inline]
+    fn count_class(&mut self, class: usize) -> Result<bool> {
+        let lists = &mut self.lists;
+        let parts = &lists.store.index.classes[class];
+        lists.tally.reset(lists.trail.last().layout.words);
+        let fits = match lists.store.vector {
+            Some(isa) => lists.count_part(isa, (&parts.narrow, class, 0), &mut self.narrow)?,
+            None => lists.count_part(Portable::default(), (&parts.narrow, class, 0), &mut self.narrow)?,
+        };
+        Ok(fits && lists.count_part(Portable::default(), (&parts.wide, class, 1), &mut self.wide)?)
+    }
+}
+
+/// A part of the index, and the two indices of its embeddings in a `Table`.
+type Place<'p, V> = (&'p Part<V>, usize, usize);
+
+impl Lists<'_> {
     #[inline]
     fn count_part<I: Isa>(
         &mut self,
         isa: I,
-        part: &Part<I::Vertex>,
-        side: usize,
+        (part, class, side): Place<'_, I::Vertex>,
         scratch: &mut Scratch<I::Vertex>,
     ) -> Result<bool> {
         let Trail { steps, tables, depth } = &mut self.trail;
         let (step, plan) = steps[..*depth].split_last_mut().expect("a step was pushed");
         let (table, earlier) = tables[..*depth].split_last_mut().expect("a step was pushed");
-        let parent = earlier.last().map(|table| &table[side]);
+        let parent = earlier.last().map(|table| &table[class][side]);
         if part.ids.is_empty() || matches!(parent, Some(Embeddings::Listed(pages)) if pages.is_empty()) {
             return Ok(true);
         }
         self.tally.start_part();
         let (store, pool) = (self.store, &mut self.pool);
         let mut kernel = Kernel { isa, part, alphabet: &store.index.alphabet, scratch };
-        let root = plan.first().map_or(step.label, |root| root.label);
-        let every_graph =
-            part.graphs_with[root as usize].iter().map(|&graph| Hint { graph, starts: !0, legs: !0 });
-        let bit = step.leg.map_or(0, |leg| leg.bit);
+        let (label, bit) = (step.label, step.leg.map(|leg| leg.bit));
         let mut out = Output {
             page: Page::new::<I::Vertex>(pool, step.layout, 0)?,
             step,
-            embeddings: &mut Arc::get_mut(table).expect("a new table is not shared")[side],
+            embeddings: &mut Arc::get_mut(table).expect("a new table is not shared")[class][side],
             tally: &mut self.tally,
             graph_ids: store.lists_graphs.then_some(&mut self.graph_ids),
             store,
         };
-        let mut consume =
-            |kernel: &mut Kernel<'_, I>, pool: &mut Pool<'_>, page: &Page| out.refine(kernel, pool, page);
         match parent {
-            Some(Embeddings::Listed(pages)) => {
-                for page in pages {
-                    if !consume(&mut kernel, pool, page)? {
-                        break;
-                    }
-                }
+            Some(parent) => {
+                each_page(&mut kernel, plan, (parent, bit), pool, store.stop, |kernel, pool, page| {
+                    out.refine(kernel, pool, page)
+                })?
             }
-            Some(Embeddings::Hinted(hints)) => {
-                replay(&mut kernel, plan, Seeds::new(hints.iter(), bit), pool, store.stop, consume)?;
-            }
-            Some(Embeddings::Unknown) => {
-                replay(&mut kernel, plan, Seeds::new(every_graph, bit), pool, store.stop, consume)?
-            }
-            None => out.seed(&kernel, pool, Seeds::new(every_graph, bit))?,
+            None => out.seed(&kernel, pool, Seeds::new(every_graph(&kernel, label), None))?,
         }
         out.finish(&kernel, pool)
+    }
+
+    /// Shows `look` the graph, the map and the legs of each row of the last step, after it has passed over `skip` rows.
+    fn each_row<V: Vertex>(
+        &mut self,
+        (part, class, side): Place<'_, V>,
+        scratch: &mut Scratch<V>,
+        skip: &mut usize,
+        mut look: impl FnMut(u32, &[V], &[u64]) -> ControlFlow<()>,
+    ) -> Result<ControlFlow<()>> {
+        let (Trail { steps, tables, depth }, store) = (&mut self.trail, self.store);
+        let mut kernel = Kernel { isa: Portable::default(), part, alphabet: &store.index.alphabet, scratch };
+        let (embeddings, mut flow) = (&tables[*depth - 1][class][side], ControlFlow::Continue(()));
+        each_page(
+            &mut kernel,
+            &mut steps[..*depth],
+            (embeddings, None),
+            &mut self.pool,
+            store.stop,
+            |_, _, page| {
+                store.stop.check()?;
+                let (rows, Layout { words, width }, first) =
+                    (page.rows::<V>(), page.layout, page.len.min(*skip));
+                *skip -= first;
+                flow = (first..page.len).try_for_each(|row| {
+                    look(
+                        rows.graphs[row],
+                        &rows.maps[row * width..][..width],
+                        &rows.legs[row * words..][..words],
+                    )
+                });
+                Ok(flow.is_continue())
+            },
+        )?;
+        Ok(flow)
     }
 }
 
 impl Trail {
+    #[inline]
+    fn last(&mut self) -> &mut Step {
+        &mut self.steps[self.depth - 1]
+    }
+
     #[inline]
     fn push(&mut self) -> &mut Step {
         if self.depth == self.steps.len() {
@@ -283,84 +351,5 @@ impl Trail {
         }
         self.depth += 1;
         &mut self.steps[self.depth - 1]
-    }
-}
-
-/// Where the rows of a step go.
-struct Output<'a> {
-    page: Page,
-    step: &'a mut Step,
-    embeddings: &'a mut Embeddings,
-    tally: &'a mut Tally,
-    graph_ids: Option<&'a mut Vec<u32>>,
-    store: &'a Store<'a>,
-}
-
-impl Output<'_> {
-    fn legs_fit(&self) -> bool {
-        self.step.bits() <= self.step.layout.words * 64
-    }
-
-    #[inline]
-    fn refine<I: Isa>(
-        &mut self,
-        kernel: &mut Kernel<'_, I>,
-        pool: &mut Pool<'_>,
-        parent: &Page,
-    ) -> Result<bool> {
-        let mut next = 0;
-        while let Progress::Full(rows) = kernel.refine(self.step, parent, &mut next, &mut self.page) {
-            self.turn_page(kernel, pool, rows)?;
-        }
-        Ok(self.legs_fit())
-    }
-
-    fn seed<I: Isa>(
-        &mut self,
-        kernel: &Kernel<'_, I>,
-        pool: &mut Pool<'_>,
-        mut seeds: Seeds<impl Iterator<Item = Hint>>,
-    ) -> Result<()> {
-        loop {
-            seeds.fill(kernel, self.step, &mut self.page);
-            if self.page.len == 0 || !self.legs_fit() {
-                return Ok(());
-            }
-            self.turn_page(kernel, pool, 0)?;
-        }
-    }
-
-    fn turn_page<I: Isa>(&mut self, kernel: &Kernel<'_, I>, pool: &mut Pool<'_>, rows: usize) -> Result<()> {
-        self.store.stop.check()?;
-        let fresh = Page::new::<I::Vertex>(pool, self.step.layout, rows)?;
-        let full = std::mem::replace(&mut self.page, fresh);
-        self.collect(full, kernel, pool)
-    }
-
-    #[inline]
-    fn finish<I: Isa>(mut self, kernel: &Kernel<'_, I>, pool: &mut Pool<'_>) -> Result<bool> {
-        let last = Page { buffer: std::mem::take(&mut self.page.buffer), ..self.page };
-        self.collect(last, kernel, pool)?;
-        Ok(self.legs_fit())
-    }
-
-    #[inline]
-    fn collect<I: Isa>(&mut self, page: Page, kernel: &Kernel<'_, I>, pool: &mut Pool<'_>) -> Result<()> {
-        if page.len == 0 {
-            pool.give_back(page.buffer);
-            return Ok(());
-        }
-        kernel.isa.enter(
-            #[inline(always)]
-            || self.tally.add::<I::Vertex>(&page),
-        );
-        if let Some(ids) = &mut self.graph_ids {
-            ids.try_reserve(page.len)?;
-            for run in page.rows::<I::Vertex>().graphs[..page.len].chunk_by(|a, b| a == b) {
-                let id = kernel.part.ids[run[0] as usize];
-                ids.extend((ids.last() != Some(&id)).then_some(id));
-            }
-        }
-        self.embeddings.add::<I::Vertex>(page, self.store.reserves, pool)
     }
 }

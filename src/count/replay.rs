@@ -4,7 +4,7 @@
 //! active graphs are visited, and in them only the hinted starts. Each step holds one page, so memory does
 //! not depend on the number of embeddings.
 
-use super::embeddings::Hint;
+use super::embeddings::{Embeddings, Hint};
 use super::isa::Isa;
 use super::kernel::{Kernel, Progress};
 use super::page::{Page, Pool};
@@ -15,15 +15,20 @@ use crate::system::threads::StopFlag;
 /// The graphs to visit, each with the starts to try.
 pub(super) struct Seeds<S: Iterator<Item = Hint>> {
     hints: std::iter::Peekable<S>,
-    /// Bit mask of the leg that a graph must have.
+    /// A graph must have one of these legs.
     leg: u64,
     current: Option<Hint>,
     next_vertex: usize,
 }
 
 impl<S: Iterator<Item = Hint>> Seeds<S> {
-    pub(super) fn new(hints: S, leg_bit: u32) -> Self {
-        Self { hints: hints.peekable(), leg: 1 << (leg_bit % 64), current: None, next_vertex: 0 }
+    pub(super) fn new(hints: S, leg_bit: Option<u32>) -> Self {
+        Self {
+            hints: hints.peekable(),
+            leg: leg_bit.map_or(u64::MAX, |bit| 1 << (bit % 64)),
+            current: None,
+            next_vertex: 0,
+        }
     }
 
     #[inline(always)]
@@ -54,15 +59,54 @@ impl<S: Iterator<Item = Hint>> Seeds<S> {
     }
 }
 
-/// Hands `consume` the rows of the last step of `plan`, in the order in which its list would hold them.
-/// It returns whether to go on.
-pub(super) fn replay<'k, I: Isa>(
+/// All that can be said about the graphs with a vertex label before their rows are known.
+pub(super) fn every_graph<'k, I: Isa>(
+    kernel: &Kernel<'k, I>,
+    label: u32,
+) -> impl Iterator<Item = Hint> + use<'k, I> {
+    kernel.part.graphs_with[label as usize].iter().map(|&graph| Hint { graph, starts: !0, legs: !0 })
+}
+
+/// Hands `consume`, which returns whether to go on, the rows of the last step of `plan`, whether they are
+/// listed or not. Graphs without any leg, or without the one at `leg_bit`, may be left out.
+#[inline]
+pub(super) fn each_page<'k, I: Isa>(
+    kernel: &mut Kernel<'k, I>,
+    plan: &mut [Step],
+    (embeddings, leg_bit): (&Embeddings, Option<u32>),
+    pool: &mut Pool<'_>,
+    stop: &StopFlag,
+    mut consume: impl FnMut(&mut Kernel<'k, I>, &mut Pool<'_>, &Page) -> Result<bool>,
+) -> Result<()> {
+    match embeddings {
+        Embeddings::Listed(pages) => {
+            for page in pages {
+                if !consume(kernel, pool, page)? {
+                    break;
+                }
+            }
+            Ok(())
+        }
+        Embeddings::Hinted(hints) => {
+            replay(kernel, plan, Seeds::new(hints.iter(), leg_bit), pool, stop, &mut consume)
+        }
+        Embeddings::Unknown => {
+            let seeds = Seeds::new(every_graph(kernel, plan[0].label), leg_bit);
+            replay(kernel, plan, seeds, pool, stop, &mut consume)
+        }
+    }
+}
+
+type Consumer<'c, 'k, I> = dyn FnMut(&mut Kernel<'k, I>, &mut Pool<'_>, &Page) -> Result<bool> + 'c;
+
+/// Makes the rows again, in the order in which their list would hold them.
+fn replay<'k, I: Isa>(
     kernel: &mut Kernel<'k, I>,
     plan: &mut [Step],
     mut seeds: Seeds<impl Iterator<Item = Hint>>,
     pool: &mut Pool<'_>,
     stop: &StopFlag,
-    mut consume: impl FnMut(&mut Kernel<'k, I>, &mut Pool<'_>, &Page) -> Result<bool>,
+    consume: &mut Consumer<'_, 'k, I>,
 ) -> Result<()> {
     // For each step, its page and the first row of it that the next step has not seen.
     let mut stages = Vec::with_capacity(plan.len());

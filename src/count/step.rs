@@ -21,6 +21,12 @@ pub(crate) struct Leg {
 }
 
 impl Leg {
+    /// Whether its bit is set.
+    #[inline]
+    pub(super) fn is_in(&self, words: &[u64]) -> bool {
+        words[self.bit as usize / 64] >> (self.bit % 64) & 1 == 1
+    }
+
     /// The earlier vertex, if this is a closing.
     #[inline]
     pub(crate) fn closes_to(&self) -> Option<u32> {
@@ -55,6 +61,12 @@ pub(super) struct Step {
     pub(super) finds_closings: bool,
     /// A leaf of the pattern that the new vertex can trade places with; see `Wants::twin`.
     pub(super) twin: Option<u32>,
+    /// The bits that every row counted so far has.
+    pub(super) perfect: Vec<u64>,
+    /// Set once the complement is being counted. What only it has cannot be frequent, and gets no bit.
+    pub(super) is_frozen: bool,
+    /// The support in the complement, by bit.
+    pub(super) complement: Vec<u32>,
     met: Vec<Leg>,
     /// The bit of each leg in `met` past the first `SCANNED`.
     met_bits: HashMap<(u32, KindId), u32>,
@@ -89,7 +101,7 @@ impl Step {
             let below = word[0] & !(u64::MAX << (leg.bit % 64));
             Leg { bit: before.iter().fold(below.count_ones(), |bits, word| bits + word.count_ones()), ..leg }
         }));
-        self.dense_kinds = 0;
+        (self.dense_kinds, self.is_frozen) = (0, false);
         self.met.clear();
         self.contacts.clear();
         if !self.met_bits.is_empty() {
@@ -147,6 +159,9 @@ impl Step {
     fn meet(&mut self, to: u32, kind: KindId) -> u32 {
         if let Some(leg) = self.met.iter().take(SCANNED).find(|leg| leg.to == to && leg.kind == kind) {
             return leg.bit;
+        }
+        if self.is_frozen {
+            return self.met_bits.get(&(to, kind)).copied().unwrap_or(u32::MAX);
         }
         let fresh = self.bits() as u32;
         let bit =

@@ -13,6 +13,8 @@ struct Word {
     /// The last graph and its legs so far: a graph may go on in the next page.
     graph: u32,
     legs: u64,
+    /// The legs that every row has.
+    common: u64,
 }
 
 pub(super) struct Tally {
@@ -30,7 +32,7 @@ impl Tally {
     #[inline(always)]
     pub(super) fn reset(&mut self, words: usize) {
         self.words.clear();
-        self.words.resize(words, Word { counts: [0; 64], graph: 0, legs: 0 });
+        self.words.resize(words, Word { counts: [0; 64], graph: 0, legs: 0, common: u64::MAX });
     }
 
     /// The graphs of another part are numbered anew.
@@ -54,6 +56,12 @@ impl Tally {
         }
     }
 
+    /// The legs that every row has, word by word.
+    #[inline(always)]
+    pub(super) fn common(&self) -> impl Iterator<Item = u64> {
+        self.words.iter().map(|word| word.common)
+    }
+
     #[inline(always)]
     pub(super) fn support(&self, bit: u32) -> u32 {
         let bit = bit as usize;
@@ -70,17 +78,17 @@ impl Word {
         batch: &mut [u64; BATCH + 1],
     ) {
         // Fold the rows of each graph into one word, without a branch. Word 0 goes on with the last graph.
-        let (mut last, mut all, mut at) = (self.graph, self.legs, 0u8);
+        let (mut last, mut all, mut common, mut at) = (self.graph, self.legs, self.common, 0u8);
         batch[0] = all;
         for (&graph, &legs) in graphs.iter().zip(legs) {
             let same = graph == last;
             all = std::hint::select_unpredictable(same, all, 0) | legs;
             at = at.wrapping_add(u8::from(!same));
             batch[usize::from(at)] = all;
-            last = graph;
+            (last, common) = (graph, common & legs);
         }
         batch[0] &= !self.legs;
-        (self.graph, self.legs) = (last, all);
+        (self.graph, self.legs, self.common) = (last, all, common);
 
         // A batch that opens with a new graph leaves word 0 empty, so no byte passes 255.
         let mut lanes = [0u64; 8];

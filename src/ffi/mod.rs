@@ -17,4 +17,5 @@ mod options;
 mod pattern;
 mod reading;
 mod result;
+mod selection;
 mod write;

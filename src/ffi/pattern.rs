@@ -42,7 +42,7 @@ impl gaston_edge {
 /// A connected graph with its support. It never changes, so any number of threads may read it while it lives.
 pub struct gaston_pattern<'a>(pub(super) Pattern<'a>);
 
-/// Gives the number of graphs that hold the pattern. Any thread.
+/// Gives the number of graphs that hold the pattern; with two classes, of the focus. Any thread.
 #[unsafe(no_mangle)]
 pub extern "C" fn gaston_pattern_support(
     pattern: Option<&gaston_pattern<'_>>,
@@ -80,8 +80,8 @@ pub extern "C" fn gaston_pattern_edges(
     lend(pattern, edges, count, |pattern| gaston_edge::from_rust(pattern.0.edges()))
 }
 
-/// Lends the ascending ids of the graphs that hold the pattern, for as long as it lives. There are none unless
-/// `gaston_options_set_graph_ids` asked for them. Any thread.
+/// Lends the ascending ids of the graphs that hold the pattern, in either class, for as long as it lives. There
+/// are none unless `gaston_options_set_graph_ids` asked for them. Any thread.
 #[unsafe(no_mangle)]
 pub extern "C" fn gaston_pattern_graph_ids(
     pattern: Option<&gaston_pattern<'_>>,

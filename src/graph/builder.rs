@@ -188,9 +188,12 @@ impl DatabaseBuilder {
     /// After an error this builder is of no more use.
     pub(crate) fn append(&mut self, other: &Self, place: impl Fn(Error) -> Error) -> Result<()> {
         self.notes.append(&other.notes, self.columns.ends.len(), place)?;
-        let more = &other.columns;
+        self.append_columns(&other.columns, other.labels.labels())
+    }
+
+    fn append_columns(&mut self, more: &Columns, labels: &[Label]) -> Result<()> {
         self.check_room(more.ends.len(), more.vertex_labels.len(), more.edge_labels.len())?;
-        let ids: Vec<LabelId> = other.labels.labels().iter().map(|label| self.labels.intern(label)).collect();
+        let ids: Vec<LabelId> = labels.iter().map(|label| self.labels.intern(label)).collect();
         let last_label = self.last_label();
         let columns = &mut self.columns;
         let (vertices, edges) = (columns.vertex_labels.len(), columns.edge_labels.len());
@@ -217,5 +220,29 @@ impl DatabaseBuilder {
             return Err(Error::new(ErrorKind::Unsupported, cause));
         }
         Ok(())
+    }
+}
+
+impl Database {
+    /// A database of these graphs, then those of `other`, with their names and columns. It holds molecules if
+    /// both do.
+    ///
+    /// # Errors
+    /// If the two hold molecules that were read under different options, or the result would be too large.
+    pub fn join(&self, other: &Self) -> Result<Self> {
+        let chemistry = self.notes.chemistry.zip(other.notes.chemistry);
+        if chemistry.is_some_and(|(first, second)| first != second) {
+            return Err(Error::argument("the two databases were read with different chemistry options"));
+        }
+        let mut joined = DatabaseBuilder::new();
+        for part in [self, other] {
+            joined.notes.append(&part.notes, joined.columns.ends.len(), |error| error)?;
+            joined.append_columns(&part.columns, part.labels.values())?;
+        }
+        joined.notes.chemistry = chemistry.map(|(first, _)| first);
+        joined.notes.rename(
+            [self, other].into_iter().flat_map(|part| (0..part.len()).map(|graph| part.name(graph))),
+        )?;
+        Ok(joined.build())
     }
 }

@@ -117,6 +117,10 @@ impl LabelTable {
         self.labels.len()
     }
 
+    pub(super) fn values(&self) -> &[Label] {
+        &self.labels
+    }
+
     pub(crate) fn value(&self, id: LabelId) -> &Label {
         &self.labels[id.index()]
     }

@@ -1,6 +1,7 @@
 //! Labelled graphs, label tables and the flat immutable database.
 
 mod builder;
+mod contrast;
 mod database;
 mod label;
 mod notes;
@@ -9,6 +10,7 @@ mod pattern;
 
 pub use builder::DatabaseBuilder;
 pub(crate) use builder::Draft;
+pub use contrast::{Class, Contrast};
 pub use database::Database;
 pub(crate) use database::GraphRef;
 pub(crate) use label::{Label, LabelId};

@@ -128,6 +128,12 @@ impl Notes {
         Ok(())
     }
 
+    /// Gives each graph a name that stands in no column.
+    pub(super) fn rename<'a>(&mut self, names: impl Iterator<Item = Option<&'a str>>) -> Result<()> {
+        (self.names, self.titles) = (Slot::Title, Texts::default());
+        names.enumerate().try_for_each(|(graph, name)| self.set(Slot::Title, graph, name.unwrap_or_default()))
+    }
+
     /// A text with its NUL.
     pub(crate) fn get(&self, slot: Slot, graph: usize) -> Option<&str> {
         match slot {

@@ -1,5 +1,7 @@
 //! A mined pattern, as callers see it.
 
+use super::contrast::Contrast;
+
 /// An undirected edge between two vertices, which are numbered from 0.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
 #[repr(C)]
@@ -32,6 +34,9 @@ pub struct Pattern<'a> {
     pub(crate) kind: Kind,
     pub(crate) support: u32,
     pub(crate) graph_ids: Option<&'a [u32]>,
+    pub(crate) contrast: Option<Contrast>,
+    /// Whether its bridges were counted only where they are bridges.
+    pub(crate) whole_rings: bool,
 }
 
 impl<'a> Pattern<'a> {
@@ -50,12 +55,18 @@ impl<'a> Pattern<'a> {
         self.kind
     }
 
-    /// The number of graphs that hold the pattern.
+    /// The number of graphs that hold the pattern; with two classes, of the focus.
     pub fn support(&self) -> u32 {
         self.support
     }
 
-    /// Those graphs' places in the database, ascending, if the options asked for them.
+    /// With two classes, how the pattern is spread over them.
+    pub fn contrast(&self) -> Option<Contrast> {
+        self.contrast
+    }
+
+    /// The places in the database of the graphs that hold it, in either class, ascending, if the options asked
+    /// for them.
     pub fn graph_ids(&self) -> Option<&'a [u32]> {
         self.graph_ids
     }

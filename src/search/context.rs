@@ -40,10 +40,14 @@ impl Bounds {
 pub(super) struct Context<'a> {
     pub(super) alphabet: &'a Alphabet,
     pub(super) bounds: Bounds,
+    /// The least support.
+    pub(super) support: u32,
     pub(super) stop: &'a StopFlag,
     pub(super) counter: Counter<'a>,
     /// Records that have not been handed over yet.
     pub(super) records: Vec<u32>,
+    /// Where the last of them starts.
+    pub(super) last_record: usize,
     /// The edges of the pattern being made.
     pub(super) edges: u32,
 }
@@ -64,16 +68,26 @@ impl Context<'_> {
     pub(super) fn visit_root(&mut self, label: u32, legs: &mut Vec<Leg>) -> Result<()> {
         self.counter.start(label, legs)?;
         legs.retain(|_| self.bounds.may_grow(1));
+        self.record_root(label).map(drop)
+    }
+
+    /// Reports the single vertex that was just counted, and returns its support in each class.
+    pub(super) fn record_root(&mut self, label: u32) -> Result<(u32, u32)> {
+        let (support, complement) =
+            (self.alphabet.label_support(label), self.counter.complement_label_support(label));
+        self.last_record = self.records.len();
         let record = Record {
             edges: 0,
             edge: Edge { from: 0, to: 0, label: 0 },
             label: self.alphabet.vertex_code(label),
             kind: Kind::Path,
-            support: self.alphabet.label_support(label),
+            support,
+            complement,
+            is_hidden: false,
             graph_ids: self.counter.graph_ids(),
             key: &[],
         };
-        record.write(&mut self.records)
+        record.write(&mut self.records).map(|()| (support, complement))
     }
 
     /// Reports a refinement and lists its frequent legs, as `Counter::refine` does, within the size limits.
@@ -91,10 +105,24 @@ impl Context<'_> {
         if !(grows && closes) {
             keep.retain(allowed);
         }
+        let complement = self.counter.complement_support(step.leg);
         self.counter.refine(step.leg, keep, wants, legs)?;
         if !grows {
             legs.retain(allowed);
         }
+        self.record(step, complement)
+    }
+
+    /// Takes back the last report: the pattern is only a step on the way to others.
+    #[inline]
+    pub(super) fn hide(&mut self) {
+        Record::hide(&mut self.records, self.last_record);
+    }
+
+    /// Reports the refinement that was just counted.
+    #[inline]
+    pub(super) fn record(&mut self, step: Refinement<'_>, complement: u32) -> Result<()> {
+        self.last_record = self.records.len();
         let (leg, kind) = (step.leg, self.alphabet.kind(step.leg.kind));
         let (from, to) =
             leg.closes_to().map_or((leg.from, step.vertices as u32 - 1), |earlier| (earlier, leg.from));
@@ -104,6 +132,8 @@ impl Context<'_> {
             label: self.alphabet.vertex_code(kind.to),
             kind: step.kind,
             support: leg.support,
+            complement,
+            is_hidden: false,
             graph_ids: self.counter.graph_ids(),
             key: step.key,
         };

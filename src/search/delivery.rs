@@ -3,12 +3,15 @@
 use std::ops::ControlFlow::{self, Break, Continue};
 use std::time::{Duration, Instant};
 
+use super::classes::Classes;
 use super::gaston::KeyTable;
 use super::options::Options;
+use super::ranking::Ranking;
 use super::records::{Assembler, Record};
 use super::scheduler::{Next, Scheduler};
 use super::sink::{Outcome, Progress, Sink, Summary};
-use crate::error::Result;
+use crate::error::{Error, Result};
+use crate::graph::{Contrast, Pattern};
 
 const TICK: Duration = Duration::from_millis(50);
 
@@ -16,7 +19,11 @@ pub(super) struct Delivery<'a> {
     options: &'a Options,
     sink: &'a mut dyn Sink,
     keys: &'a KeyTable<'a>,
+    classes: Option<Classes>,
     summary: Summary,
+    /// The patterns that passed the filters. Unless they are ranked, they have been delivered.
+    found: u64,
+    timeout: Duration,
     start: Instant,
     /// When, counted from the start, progress is next due.
     next_tick: Duration,
@@ -24,12 +31,20 @@ pub(super) struct Delivery<'a> {
 }
 
 impl<'a> Delivery<'a> {
-    pub(super) fn new(options: &'a Options, sink: &'a mut dyn Sink, keys: &'a KeyTable<'a>) -> Self {
+    pub(super) fn new(
+        options: &'a Options,
+        sink: &'a mut dyn Sink,
+        keys: &'a KeyTable<'a>,
+        classes: Option<Classes>,
+    ) -> Self {
         Self {
             options,
             sink,
             keys,
+            classes,
             summary: Summary::default(),
+            found: 0,
+            timeout: options.timeout.unwrap_or(Duration::MAX),
             start: Instant::now(),
             next_tick: Duration::ZERO,
             fraction: 0.0,
@@ -37,41 +52,80 @@ impl<'a> Delivery<'a> {
     }
 
     /// Delivers until the run ends. Returns `None` if a worker panicked.
-    pub(super) fn run<T>(mut self, scheduler: &Scheduler<'_, T>) -> Option<Result<Summary>> {
+    pub(super) fn run<T>(
+        mut self,
+        scheduler: &Scheduler<'_, T>,
+        mut ranking: Option<Ranking<'_>>,
+    ) -> Option<Result<Summary>> {
+        let mut outcome = match self.drain(scheduler, &mut ranking) {
+            Ok(outcome) => outcome,
+            Err(failure) => return failure.map(Err),
+        };
+        if let Some(ranking) = ranking.as_mut().filter(|_| outcome != Outcome::Cancelled) {
+            scheduler.halt(None);
+            self.timeout = Duration::MAX;
+            let delivered = ranking.best().try_for_each(|pattern| self.deliver(&pattern, scheduler));
+            outcome = delivered.break_value().unwrap_or(outcome);
+        }
+        self.summary.outcome = outcome;
+        Some(Ok(self.summary))
+    }
+
+    /// Takes the output of the search until it ends or is cut short.
+    fn drain<T>(
+        &mut self,
+        scheduler: &Scheduler<'_, T>,
+        ranking: &mut Option<Ranking<'_>>,
+    ) -> Result<Outcome, Option<Error>> {
         let mut assembler = Assembler::default();
-        self.summary.outcome = 'run: loop {
+        loop {
             if let Break(outcome) = self.tick(scheduler) {
-                break outcome;
+                return Ok(outcome);
             }
             let next;
             (next, self.fraction) = scheduler.next(self.next_tick.saturating_sub(self.start.elapsed()));
             let chunk = match next {
                 Next::Chunk(chunk) => chunk,
                 Next::NotYet => continue,
-                Next::End => break Outcome::Complete,
-                Next::Failed(failure) => return failure.map(Err),
+                Next::End => return Ok(Outcome::Complete),
+                Next::Failed(failure) => return Err(failure),
             };
             let mut words = &chunk[..];
             while let Some(record) = Record::read(&mut words) {
-                let pattern = assembler.apply(&record);
-                match self.keys.is_first(record.key) {
-                    Ok(true) if pattern.vertex_labels.len() >= self.options.min_vertices => {}
-                    Ok(_) => continue,
-                    Err(error) => return Some(Err(error)),
+                let contrast = self.classes.map(|classes| Contrast {
+                    supports: [record.support, record.complement],
+                    sizes: classes.sizes,
+                });
+                let pattern =
+                    Pattern { contrast, whole_rings: self.options.whole_rings, ..assembler.apply(&record) };
+                if !self.keys.is_first(record.key)?
+                    || record.is_hidden
+                    || pattern.vertex_labels.len() < self.options.min_vertices
+                    || self
+                        .classes
+                        .zip(contrast)
+                        .is_some_and(|(classes, contrast)| !classes.accepts(&contrast))
+                {
+                    continue;
                 }
-                if Some(self.summary.patterns()) == self.options.max_patterns {
-                    break 'run Outcome::PatternLimit;
+                if Some(self.found) == self.options.max_patterns {
+                    return Ok(Outcome::PatternLimit);
                 }
-                if let Break(outcome) = self.tick(scheduler) {
-                    break 'run outcome;
+                if let Some(ranking) = ranking {
+                    ranking.add(&pattern)?;
+                } else if let Break(outcome) = self.deliver(&pattern, scheduler) {
+                    return Ok(outcome);
                 }
-                self.summary.add(&pattern);
-                if self.sink.pattern(&pattern).is_break() {
-                    break 'run Outcome::Stopped;
-                }
+                self.found += 1;
             }
-        };
-        Some(Ok(self.summary))
+        }
+    }
+
+    #[inline]
+    fn deliver<T>(&mut self, pattern: &Pattern<'_>, scheduler: &Scheduler<'_, T>) -> ControlFlow<Outcome> {
+        self.tick(scheduler)?;
+        self.summary.add(pattern);
+        self.sink.pattern(pattern).map_break(|()| Outcome::Stopped)
     }
 
     #[inline]
@@ -80,15 +134,13 @@ impl<'a> Delivery<'a> {
         if elapsed < self.next_tick {
             return Continue(());
         }
-        let timeout = self.options.timeout.unwrap_or(Duration::MAX);
-        if elapsed >= timeout {
+        if elapsed >= self.timeout {
             return Break(Outcome::TimeLimit);
         }
-        self.next_tick = timeout.min(elapsed + TICK);
+        self.next_tick = self.timeout.min(elapsed + TICK);
         // A slow search would otherwise show nothing until a chunk is full.
         scheduler.call_attention();
-        let progress =
-            Progress { patterns: self.summary.patterns(), fraction: self.fraction.min(1.0), elapsed };
+        let progress = Progress { patterns: self.found, fraction: self.fraction.min(1.0), elapsed };
         self.sink.progress(&progress).map_break(|()| Outcome::Cancelled)
     }
 }

@@ -2,11 +2,14 @@
 
 use std::thread;
 
+use super::classes::Classes;
 use super::context::{Bounds, Context};
 use super::delivery::Delivery;
+use super::fragments::{Core, Fragments};
 use super::gaston::{Gaston, KeyTable};
 use super::gspan::{Gspan, Totals};
-use super::options::{Algorithm, Options};
+use super::options::{Algorithm, Options, Selection};
+use super::ranking::Ranking;
 use super::scheduler::{CHUNK_WORDS, Order, Scheduler};
 use super::sink::{Sink, Summary};
 use super::walk::{Enumeration, Walk};
@@ -64,13 +67,29 @@ impl Database {
     ) -> Result<Summary> {
         options.check()?;
         let threads = threads::resolve(options.threads)?.min(budget.free() / THREAD_BYTES).max(1);
-        let min_support = options.support.minimum(self.len());
+        let classes = Classes::new(options, self.len())?;
+        let min_support =
+            options.support.minimum(classes.map_or(self.len(), |classes| classes.sizes[0] as usize));
+        let support = min_support.max(classes.map_or(0, |classes| classes.least_support(options.selection)));
+        let fragment = options.containing.as_deref().map(|smiles| self.parse_fragment(smiles)).transpose()?;
+        let core = fragment.map(|(labels, edges)| Core::new(&labels, &edges)).transpose()?;
         let (stop, keys) = (StopFlag::default(), KeyTable::new(budget));
-        let support = u32::try_from(min_support).unwrap_or(u32::MAX);
-        let run = Run { source: Source { database: self, support, threads, budget, stop: &stop }, options };
-        let delivery = Delivery::new(options, sink, &keys);
+        let source = Source {
+            database: self,
+            classes: options.classes.as_deref(),
+            whole_rings: options.whole_rings,
+            support: u32::try_from(support).unwrap_or(u32::MAX),
+            threads,
+            budget,
+            stop: &stop,
+        };
+        let (run, delivery) =
+            (Run { source, options, core: core.as_ref() }, Delivery::new(options, sink, &keys, classes));
         let totals = Totals::default();
         let mut summary = match options.algorithm {
+            _ if options.selection != Selection::All || options.whole_rings || core.is_some() => {
+                run.execute(Fragments::new(options.selection, run.core, self), delivery)
+            }
             Algorithm::Gaston => run.execute(Gaston::new(options.dedup, &keys), delivery),
             other => run.execute(Gspan::new(other == Algorithm::Gred, &totals), delivery),
         }?;
@@ -85,6 +104,7 @@ impl Database {
 struct Run<'a> {
     source: Source<'a>,
     options: &'a Options,
+    core: Option<&'a Core>,
 }
 
 /// Stops the other threads when this one leaves by a panic, or in any case if `always` is set.
@@ -112,7 +132,9 @@ impl Run<'_> {
             database.graphs().map(|graph| graph.vertex_count() + graph.edge_count()).max().unwrap_or(0);
         let stack_bytes = (1 << 20) + largest.min(1 << 16) * 1024;
         let search = || -> Result<()> {
-            let index = Index::build(self.source)?;
+            let narrowed = self.core.map(|core| core.narrow(self.source)).transpose()?;
+            let index =
+                Index::build(Source { classes: narrowed.as_deref().or(self.source.classes), ..self.source })?;
             let store = Store::new(&index, budget, stop, self.options.counting);
             let store = store.portable(self.options.portable).listing_graphs(self.options.graph_ids);
             scheduler.start(Walk::new(enumeration, index.alphabet.label_count()));
@@ -120,7 +142,16 @@ impl Run<'_> {
                 let _halt = Halt { scheduler, always: false };
                 let (alphabet, bounds, counter) =
                     (&index.alphabet, Bounds::new(self.options), Counter::new(&store));
-                let mut context = Context { alphabet, bounds, stop, counter, records: Vec::new(), edges: 0 };
+                let mut context = Context {
+                    alphabet,
+                    bounds,
+                    support: index.support,
+                    stop,
+                    counter,
+                    records: Vec::new(),
+                    last_record: 0,
+                    edges: 0,
+                };
                 if let Err(error) = work(scheduler, &mut E::Tools::default(), &mut context) {
                     scheduler.halt(Some(error));
                 }
@@ -133,7 +164,7 @@ impl Run<'_> {
         };
         let deliver = || {
             let _halt = Halt { scheduler, always: true };
-            delivery.run(scheduler)
+            delivery.run(scheduler, Ranking::new(self.options, budget))
         };
         threads::run_beside(stack_bytes, first_worker, deliver)?
             .expect("only a panic halts the run without an error")

@@ -5,7 +5,7 @@ use std::time::Duration;
 
 use crate::count::Counting;
 use crate::error::{Error, ErrorKind, Result};
-use crate::graph::Kind;
+use crate::graph::{Class, Kind};
 
 /// A number of graphs, or a share of them.
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -31,6 +31,16 @@ impl Support {
             // In floating point, 7% of 100 is a little more than 7.
             Self::Percent(percent) => {
                 ((percent * 1e9).round() as u128 * graphs as u128).div_ceil(100_000_000_000).max(1) as u64
+            }
+        }
+    }
+
+    /// The count that this stands for as a maximum: a percentage is rounded down.
+    pub(crate) fn maximum(self, graphs: usize) -> u64 {
+        match self {
+            Self::Count(count) => count,
+            Self::Percent(percent) => {
+                ((percent * 1e9).round() as u128 * graphs as u128 / 100_000_000_000) as u64
             }
         }
     }
@@ -93,11 +103,44 @@ pub enum Dedup {
     None,
 }
 
+/// Which of the frequent patterns are reported. Supergraphs beyond the limits on size and kind count too.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Selection {
+    /// Every one.
+    #[default]
+    All,
+    /// Those without a connected supergraph of the same support; with two classes, of the same two supports.
+    Closed,
+    /// Those without a frequent connected supergraph.
+    Maximal,
+}
+
+/// What makes a pattern better than another. Ties go to the one with more edges, then to the one found first.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Sort {
+    /// A higher support.
+    Support,
+    /// More edges, then a higher support.
+    Size,
+    /// A higher focus share minus complement share.
+    Difference,
+    /// A lower [`Contrast::p_value`](crate::Contrast::p_value).
+    PValue,
+}
+
+pub(crate) fn check_percentage(percent: f64) -> Result<f64> {
+    Some(percent)
+        .filter(|percent| (0.0..=100.0).contains(percent))
+        .ok_or_else(|| Error::argument("a percentage must be from 0% to 100%"))
+}
+
 /// The options of [`Database::mine`](crate::Database::mine). Start from `Options::default()` and set fields.
 #[derive(Clone, Debug)]
 #[non_exhaustive]
 pub struct Options {
-    /// The least support of a pattern. The default is 10%.
+    /// The least support of a pattern; with two classes, in the focus. The default is 10%.
     pub support: Support,
     /// The most general kind to mine. The default, `Kind::Cyclic`, mines all.
     pub kind: Kind,
@@ -115,7 +158,7 @@ pub struct Options {
     pub threads: usize,
     /// The most bytes for the database and the search together. The default follows the memory available.
     pub memory_limit: Option<usize>,
-    /// The miner.
+    /// The miner. `selection`, `whole_rings` and `containing` have their own, and ignore this and `dedup`.
     pub algorithm: Algorithm,
     /// How Gaston removes duplicate cyclic graphs. The other algorithms take only the default.
     pub dedup: Dedup,
@@ -125,6 +168,22 @@ pub struct Options {
     pub graph_ids: bool,
     /// Whether to count without vector instructions, even where the processor has them.
     pub portable: bool,
+    /// Which patterns are reported.
+    pub selection: Selection,
+    /// The class of each graph, to compare two classes.
+    pub classes: Option<Vec<Class>>,
+    /// Report only patterns with at most this support in the complement. A percentage is rounded down.
+    pub max_complement: Option<Support>,
+    /// Report only patterns whose focus share is at least so many percentage points above their complement share.
+    pub min_difference: Option<f64>,
+    /// Whether an edge on a cycle matches only such an edge, and must lie on a cycle of the pattern too.
+    pub whole_rings: bool,
+    /// Report only patterns that contain this connected fragment, written as SMILES.
+    pub containing: Option<String>,
+    /// Deliver the best patterns first, once the search has ended. They count against the memory limit.
+    pub sort: Option<Sort>,
+    /// Deliver only so many of the best. Without `sort` they go by p-value, or with one class by support.
+    pub top: Option<usize>,
 }
 
 impl Default for Options {
@@ -144,11 +203,29 @@ impl Default for Options {
             counting: Counting::default(),
             graph_ids: false,
             portable: false,
+            selection: Selection::All,
+            classes: None,
+            max_complement: None,
+            min_difference: None,
+            whole_rings: false,
+            containing: None,
+            sort: None,
+            top: None,
         }
     }
 }
 
 impl Options {
+    /// An option that is set and means nothing with one class.
+    pub(super) fn needs_classes(&self) -> Option<&'static str> {
+        match self.sort {
+            _ if self.max_complement.is_some() => Some("a maximum support in the complement"),
+            _ if self.min_difference.is_some() => Some("a minimum difference"),
+            Some(Sort::Difference | Sort::PValue) => Some("sorting by difference or p-value"),
+            _ => None,
+        }
+    }
+
     /// Checks the options, as mining does first. Call it to fail before a long load.
     ///
     /// # Errors
@@ -164,6 +241,13 @@ impl Options {
                 "the most vertices, {most}, is below the least, {}",
                 self.min_vertices
             )));
+        }
+        self.min_difference.map(check_percentage).transpose()?;
+        if let Some(Support::Percent(percent)) = self.max_complement {
+            check_percentage(percent)?;
+        }
+        if self.top == Some(0) {
+            return Err(Error::argument("the number of best patterns must be at least 1"));
         }
         if self.algorithm != Algorithm::Gaston && self.dedup != Dedup::default() {
             return Err(Error::argument("only Gaston has a choice of dedup; gSpan and gRed use DFS codes"));

@@ -5,14 +5,18 @@ use std::ops::ControlFlow;
 use super::options::Options;
 use super::sink::{Progress, Sink, Summary};
 use crate::error::{Error, Result};
-use crate::graph::{Database, Edge, Kind, Pattern};
+use crate::graph::{Contrast, Database, Edge, Kind, Pattern};
 use crate::system::budget::Budget;
 
-/// The patterns of one run, in the order in which they were found. It does not borrow the database.
+/// The patterns of one run, in the order in which they were delivered. It does not borrow the database.
 #[derive(Debug)]
 pub struct PatternSet {
     pub(crate) supports: Vec<u32>,
     pub(crate) kinds: Vec<Kind>,
+    /// With one class these are empty and 0.
+    pub(crate) complement_supports: Vec<u32>,
+    class_sizes: [u32; 2],
+    whole_rings: bool,
     pub(crate) vertex_labels: Lists<i32>,
     pub(crate) edges: Lists<Edge>,
     pub(crate) graph_ids: Lists<u32>,
@@ -60,6 +64,11 @@ impl PatternSet {
         Some(Pattern {
             support: *self.supports.get(index)?,
             kind: self.kinds[index],
+            whole_rings: self.whole_rings,
+            contrast: self.complement_supports.get(index).map(|&complement| Contrast {
+                supports: [self.supports[index], complement],
+                sizes: self.class_sizes,
+            }),
             vertex_labels: self.vertex_labels.get(index),
             edges: self.edges.get(index),
             graph_ids: Some(self.graph_ids.get(index)).filter(|ids| !ids.is_empty()),
@@ -84,6 +93,11 @@ impl PatternSet {
         )?;
         self.supports.try_reserve(1)?;
         self.kinds.try_reserve(1)?;
+        if let Some(contrast) = pattern.contrast {
+            self.complement_supports.try_reserve(1)?;
+            self.complement_supports.push(contrast.complement_support());
+            self.class_sizes = contrast.sizes;
+        }
         self.supports.push(pattern.support);
         self.kinds.push(pattern.kind);
         self.vertex_labels.push(pattern.vertex_labels)?;
@@ -125,10 +139,13 @@ impl Database {
         progress: impl FnMut(&Progress) -> ControlFlow<()>,
     ) -> Result<PatternSet> {
         let budget = self.budget(options)?;
-        let (supports, kinds, summary) = Default::default();
+        let (supports, kinds, complement_supports, class_sizes, summary) = Default::default();
         let set = PatternSet {
             supports,
             kinds,
+            complement_supports,
+            class_sizes,
+            whole_rings: options.whole_rings,
             vertex_labels: Lists::new(),
             edges: Lists::new(),
             graph_ids: Lists::new(),

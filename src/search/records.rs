@@ -15,6 +15,9 @@ pub(super) struct Record<'a> {
     pub(super) label: i32,
     pub(super) kind: Kind,
     pub(super) support: u32,
+    pub(super) complement: u32,
+    /// Set if the pattern is only a step on the way to others.
+    pub(super) is_hidden: bool,
     pub(super) graph_ids: &'a [u32],
     /// If not empty, the pattern is reported only where this key first appears.
     pub(super) key: &'a [u32],
@@ -23,13 +26,19 @@ pub(super) struct Record<'a> {
 const KINDS: [Kind; 3] = [Kind::Path, Kind::Tree, Kind::Cyclic];
 const HAS_IDS: u32 = 4;
 const HAS_KEY: u32 = 8;
+const HIDDEN: u32 = 16;
+/// The words of a record without its lists.
+const FIXED_WORDS: usize = 7;
 
 impl<'a> Record<'a> {
     #[inline]
     pub(super) fn write(&self, words: &mut Vec<u32>) -> Result<()> {
         let flag = |list: &[u32], flag| if list.is_empty() { 0 } else { flag };
-        let head =
-            self.edges << 4 | flag(self.graph_ids, HAS_IDS) | flag(self.key, HAS_KEY) | self.kind as u32;
+        let head = self.edges << 5
+            | (u32::from(self.is_hidden) * HIDDEN)
+            | flag(self.graph_ids, HAS_IDS)
+            | flag(self.key, HAS_KEY)
+            | self.kind as u32;
         words.extend([
             head,
             self.edge.from,
@@ -37,6 +46,7 @@ impl<'a> Record<'a> {
             self.edge.label as u32,
             self.label as u32,
             self.support,
+            self.complement,
         ]);
         for list in [self.graph_ids, self.key].into_iter().filter(|list| !list.is_empty()) {
             words.try_reserve(list.len() + 1)?;
@@ -46,10 +56,18 @@ impl<'a> Record<'a> {
         Ok(())
     }
 
+    /// Hides the last record, which starts at `start`.
+    #[inline]
+    pub(super) fn hide(words: &mut Vec<u32>, start: usize) {
+        words.truncate(start + FIXED_WORDS);
+        words[start] = words[start] & !(HAS_IDS | HAS_KEY) | HIDDEN;
+    }
+
     /// Takes the first record off `words`.
     #[inline]
     pub(super) fn read(words: &mut &'a [u32]) -> Option<Self> {
-        let (&[head, from, to, edge_label, label, support], mut rest) = words.split_first_chunk()?;
+        let (&[head, from, to, edge_label, label, support, complement], mut rest) =
+            words.split_first_chunk::<FIXED_WORDS>()?;
         let [graph_ids, key] = [HAS_IDS, HAS_KEY].map(|flag| {
             let list;
             (list, rest) =
@@ -58,7 +76,17 @@ impl<'a> Record<'a> {
         });
         *words = rest;
         let (edge, kind) = (Edge { from, to, label: edge_label as i32 }, KINDS[head as usize % 4]);
-        Some(Self { edges: head >> 4, edge, label: label as i32, kind, support, graph_ids, key })
+        Some(Self {
+            edges: head >> 5,
+            edge,
+            label: label as i32,
+            kind,
+            support,
+            complement,
+            is_hidden: head & HIDDEN != 0,
+            graph_ids,
+            key,
+        })
     }
 }
 
@@ -87,6 +115,8 @@ impl Assembler {
             kind: record.kind,
             support: record.support,
             graph_ids: Some(record.graph_ids).filter(|ids| !ids.is_empty()),
+            contrast: None,
+            whole_rings: false,
         }
     }
 }

@@ -28,7 +28,7 @@ impl<F: FnMut(&Pattern<'_>) -> ControlFlow<()>> Sink for F {
 #[derive(Clone, Copy, Debug)]
 #[non_exhaustive]
 pub struct Progress {
-    /// The patterns delivered so far.
+    /// The patterns found so far. Unless they are to be sorted, they have been delivered.
     pub patterns: u64,
     /// A rough estimate of the share of the search that is done. It never falls.
     pub fraction: f64,
@@ -36,7 +36,8 @@ pub struct Progress {
     pub elapsed: Duration,
 }
 
-/// Why a run ended. Whatever the reason, the patterns delivered are the first of the complete result.
+/// Why a run ended. Whatever the reason, the patterns delivered are the first of the complete result. If
+/// they are sorted, they are the best of those found before a limit was reached.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 #[non_exhaustive]
 pub enum Outcome {

@@ -87,12 +87,15 @@ impl<E: Enumeration> Walk<E> {
                 context,
             )?
         } else {
-            let children = self.enumeration.child(&parent.node, index, &mut child.node, tools, context)?;
-            if parent.pending.is_empty() {
-                context.counter.release(depth);
-            }
-            children
+            self.enumeration.child(&parent.node, index, &mut child.node, tools, context)?
         };
+        // The parent knows a pattern's own support in the complement, so a leaf needs no embeddings there.
+        if children > 0 {
+            context.counter.count_complement()?;
+        }
+        if depth > 0 && parent.pending.is_empty() {
+            context.counter.release(depth);
+        }
         if children == 0 {
             self.done += parent.share;
         } else {

@@ -8,6 +8,7 @@ mod mine;
 mod output;
 mod reading;
 mod run;
+mod selecting;
 mod values;
 
 use std::process::ExitCode;

@@ -5,14 +5,15 @@ use std::path::PathBuf;
 use std::time::{Duration, Instant};
 
 use gaston::{
-    Algorithm, Counting, Database, Dedup, Kind, Options, Outcome, OutputFormat, Pattern, PatternWriter,
-    Progress, Sink, Summary, Support,
+    Algorithm, Class, Counting, Database, Dedup, Kind, Options, Outcome, OutputFormat, Pattern,
+    PatternWriter, Progress, Selection, Sink, Summary, Support,
 };
 
 use crate::input::{self, Resources};
 use crate::output::Output;
 use crate::reading::Reading;
 use crate::run::{Ending, Failure, Watch, note};
+use crate::selecting::Selecting;
 use crate::values::{self, one_of};
 
 const FORMATS: &[(&str, OutputFormat)] = &[
@@ -73,6 +74,8 @@ pub struct Mine {
     counting: Counting,
 
     #[command(flatten)]
+    selecting: Selecting,
+    #[command(flatten)]
     reading: Reading,
     #[command(flatten)]
     resources: Resources,
@@ -93,23 +96,32 @@ impl Mine {
         options.counting = self.counting;
         options.threads = self.resources.threads.unwrap_or(0);
         options.memory_limit = self.resources.memory_limit;
+        self.selecting.set(&mut options);
         options.check()?;
 
-        let database = input::load(&self.input, &self.reading.options(&self.resources))?;
+        let reading = self.reading.options(&self.resources);
+        let (database, classes) = self.selecting.divide(input::load(&self.input, &reading)?, &reading)?;
+        options.classes = classes;
         options.timeout = self.timeout.map(|timeout| timeout.saturating_sub(start.elapsed()));
-        let output = Output::open(self.output.as_deref(), &[&self.input])?;
+        let output = Output::open(
+            self.output.as_deref(),
+            &[&self.input, self.selecting.against.as_ref().unwrap_or(&self.input)],
+        )?;
         let format = self.format.or_else(|| values::by_extension(self.output.as_deref(), FORMATS));
         let shows_bar = Watch::suits(self.quiet, self.output.as_deref());
         let (ending, summary) =
             mine(&database, &options, Some(output), format.unwrap_or_default(), shows_bar)?;
         if !self.quiet && ending != Ending::Interrupted && summary.patterns() > 0 {
             let [paths, trees, cyclic] = totals(&summary);
-            let (patterns, support, graphs) = (summary.patterns(), summary.min_support(), database.len());
+            let (patterns, support) = (counted(summary.patterns(), "pattern"), summary.min_support());
+            let (_, graphs) = focus(&database, &options);
             let seconds = start.elapsed().as_secs_f64();
             note(&format!(
-                "{patterns} patterns ({paths} paths, {trees} trees, {cyclic} cyclic) in at least {support} of {graphs} graphs, {seconds:.2} s"
+                "{patterns} ({}, {}, {cyclic} cyclic) in at least {support} of {graphs}, {seconds:.2} s",
+                counted(paths, "path"),
+                counted(trees, "tree")
             ));
-            if self.algorithm != Algorithm::Gaston {
+            if summary.minimality_tests() > 0 {
                 let (tests, duplicates) = (summary.minimality_tests(), summary.duplicates());
                 note(&format!("{tests} minimality tests, {duplicates} duplicate candidates"));
             }
@@ -168,19 +180,40 @@ pub fn mine(
         Outcome::TimeLimit => "--timeout",
         _ => {
             if summary.patterns() == 0 {
-                note(&format!(
-                    "no patterns: {}",
-                    why_empty(database.len() as u64, summary.min_support(), options)
-                ));
+                note(&format!("no patterns: {}", why_empty(database, summary.min_support(), options)));
             }
             return Ok((Ending::Complete, summary));
         }
     };
-    note(&format!("the result is incomplete: {limit} cut it short after {} patterns", summary.patterns()));
+    note(&format!(
+        "the result is incomplete: {limit} cut it short after {}",
+        counted(summary.patterns(), "pattern")
+    ));
     Ok((Ending::CutShort, summary))
 }
 
-fn why_empty(graphs: u64, support: u64, options: &Options) -> String {
+fn counted(count: u64, noun: &str) -> String {
+    format!("{count} {noun}{}", if count == 1 { "" } else { "s" })
+}
+
+/// How many graphs the support is counted in, as a number and in words.
+fn focus(database: &Database, options: &Options) -> (u64, String) {
+    match &options.classes {
+        None => (database.len() as u64, counted(database.len() as u64, "graph")),
+        Some(classes) => {
+            let graphs = classes.iter().filter(|&&class| class == Class::Focus).count() as u64;
+            (graphs, counted(graphs, "focus graph"))
+        }
+    }
+}
+
+fn why_empty(database: &Database, support: u64, options: &Options) -> String {
+    let (graphs, in_words) = focus(database, options);
+    let is_filtered = options.selection != Selection::All
+        || options.whole_rings
+        || options.containing.is_some()
+        || options.max_complement.is_some()
+        || options.min_difference.is_some();
     let what = match options.min_vertices {
         1 => "no vertex label".into(),
         2 => "no edge".into(),
@@ -190,9 +223,13 @@ fn why_empty(graphs: u64, support: u64, options: &Options) -> String {
         "the input holds no graphs".into()
     } else if support > graphs {
         format!("the support, {support}, is above the number of graphs, {graphs}")
+    } else if is_filtered {
+        format!(
+            "none that occurs in {support} of the {in_words} passes the selection; relax it, or try a lower support"
+        )
     } else if support == 1 {
         format!("the input holds {what}")
     } else {
-        format!("{what} occurs in {support} of the {graphs} graphs; try a lower support")
+        format!("{what} occurs in {support} of the {in_words}; try a lower support")
     }
 }

@@ -208,7 +208,8 @@ fn fragments_are_written_as_smarts_and_smiles() {
 #[test]
 fn only_molecules_have_fragments() {
     let graphs = Database::read(&b"t\nv 0 6\n"[..], "in", &ReadOptions::default()).unwrap();
-    assert_eq!(graphs.parse_fragment("C").unwrap_err().kind(), ErrorKind::InvalidArgument);
+    assert_eq!(graphs.fragment(&[6], &[]).err().unwrap().kind(), ErrorKind::InvalidArgument);
+    assert_eq!(graphs.parse_fragment("C").unwrap(), (vec![6], vec![]));
     let molecules = Database::from_smiles(["C"], &ReadOptions::default()).unwrap();
     assert!(molecules.parse_fragment("C(").unwrap_err().to_string().contains("cannot read the SMILES `C(`"));
     assert!(molecules.fragment(&[119], &[]).is_err());

@@ -8,8 +8,10 @@ use std::sync::atomic::{AtomicU32, Ordering::Relaxed};
 use hashbrown::HashMap;
 
 use super::Source;
+use super::adjacency::Scratch;
+use super::rings::{Marker, RING};
 use crate::error::Result;
-use crate::graph::{Database, LabelId};
+use crate::graph::{Class, Database, LabelId};
 use crate::system::threads::make_in_order;
 
 /// Stands for a label that is not frequent.
@@ -32,6 +34,8 @@ pub(crate) struct EdgeKind {
     pub(crate) tuple: u32,
     /// The rank of the undirected edge, higher for rarer ones.
     pub(crate) rarity: u32,
+    /// In a search for whole rings, whether its edges are the ring edges with these labels. Else false.
+    pub(crate) is_ring: bool,
     /// The rank among the kinds that leave `from`, from the commonest.
     pub(in crate::count) local: u32,
 }
@@ -112,15 +116,16 @@ impl<K> Default for Supports<K> {
 
 impl Alphabet {
     pub(super) fn count(source: Source<'_>, blocks: &[Range<usize>]) -> Result<Self> {
-        let make = |labels: &mut Vec<LabelId>, block: usize| {
+        let make = |(labels, marker): &mut (Vec<LabelId>, Marker), block: usize| {
             source.stop.check()?;
             let (mut vertices, mut edges) = (Supports::default(), Supports::default());
-            for id in blocks[block].clone() {
+            for id in blocks[block].clone().filter(|&id| source.class(id) == Class::Focus) {
                 let graph = source.database.graph(id);
+                let _scratch = Scratch::for_graph(&graph, source.budget)?;
                 labels.clear();
                 labels.extend(graph.vertex_labels());
                 labels.iter().for_each(|&label| vertices.see(label, id));
-                for (a, b, edge) in graph.edges() {
+                for (a, b, edge) in marker.edges(&graph, source.whole_rings) {
                     let (a, b) = (labels[a as usize], labels[b as usize]);
                     edges.see(key((a.min(b), edge, a.max(b))), id);
                 }
@@ -142,19 +147,19 @@ impl Alphabet {
     }
 
     fn new(database: &Database, mut vertices: Vec<(LabelId, u32)>, mut edges: Vec<(Triple, u32)>) -> Self {
-        let table = database.labels();
+        let (table, plain) = (database.labels(), |edge: LabelId| LabelId(edge.0 & !RING));
         vertices.sort_unstable_by_key(|&(label, support)| (Reverse(support), table.value(label)));
         let mut ranks = vec![RARE; table.len()];
         vertices.iter().zip(0..).for_each(|(&(label, _), rank)| ranks[label.index()] = rank);
         edges.sort_unstable_by_key(|&((a, edge, b), support)| {
             let (a, b) = (ranks[a.index()], ranks[b.index()]);
-            (Reverse(support), a.min(b), a.max(b), table.value(edge))
+            (Reverse(support), a.min(b), a.max(b), table.value(plain(edge)), edge)
         });
 
         let (mut edge_codes, mut edge_ranks, mut directed) = (Vec::new(), HashMap::new(), Vec::new());
         for (&((a, edge, b), _), rarity) in edges.iter().zip(0u32..) {
             edge_ranks.entry(edge).or_insert_with(|| {
-                edge_codes.push(table.code(edge));
+                edge_codes.push(table.code(plain(edge)));
                 edge_codes.len() as u32 - 1
             });
             directed.push(((a, edge, b), rarity));
@@ -179,6 +184,7 @@ impl Alphabet {
                 back: by_labels[&key((b, label, a))],
                 tuple,
                 rarity,
+                is_ring: label.0 & RING != 0,
                 local: id - first_kind(from),
             }
         });

@@ -4,6 +4,7 @@
 mod adjacency;
 mod alphabet;
 mod part;
+mod rings;
 mod twins;
 
 use std::ops::Range;
@@ -12,7 +13,7 @@ pub(crate) use alphabet::{Alphabet, KindId};
 pub(super) use part::{Arcs, DENSE_KINDS, Part, SLOTS, Site, Vertex};
 
 use crate::error::Result;
-use crate::graph::Database;
+use crate::graph::{Class, Database};
 use crate::system::budget::Budget;
 use crate::system::threads::{StopFlag, make_in_order};
 
@@ -23,6 +24,10 @@ const BLOCK_ITEMS: usize = 1 << 15;
 #[derive(Clone, Copy)]
 pub(crate) struct Source<'a> {
     pub(crate) database: &'a Database,
+    /// The class of each graph; without them all are in the focus.
+    pub(crate) classes: Option<&'a [Class]>,
+    /// Whether ring edges and bridges are different kinds.
+    pub(crate) whole_rings: bool,
     pub(crate) support: u32,
     pub(crate) threads: usize,
     pub(crate) budget: &'a Budget,
@@ -30,7 +35,12 @@ pub(crate) struct Source<'a> {
 }
 
 impl Source<'_> {
-    fn blocks(&self) -> Vec<Range<usize>> {
+    pub(crate) fn class(&self, graph: usize) -> Class {
+        self.classes.map_or(Class::Focus, |classes| classes[graph])
+    }
+
+    /// The graphs, cut into pieces of parallel work.
+    pub(crate) fn blocks(&self) -> Vec<Range<usize>> {
         let (mut blocks, mut start, mut items) = (Vec::new(), 0, 0);
         for (index, graph) in self.database.graphs().enumerate() {
             items += 1 + graph.vertex_count() + graph.edge_count();
@@ -43,41 +53,72 @@ impl Source<'_> {
     }
 }
 
-pub(crate) struct Index {
-    pub(crate) alphabet: Alphabet,
-    pub(crate) support: u32,
+/// The graphs of one class.
+#[derive(Default)]
+pub(super) struct Parts {
     /// The graphs whose vertices, labels and kinds can all be numbered in a byte: nearly every molecule.
     pub(super) narrow: Part<u8>,
     pub(super) wide: Part<u32>,
+}
+
+/// Places in the arrays that have an entry for each class.
+pub(super) const FOCUS: usize = 0;
+pub(super) const COMPLEMENT: usize = 1;
+
+pub(crate) struct Index {
+    /// What is frequent in the focus.
+    pub(crate) alphabet: Alphabet,
+    pub(crate) support: u32,
+    pub(super) classes: [Parts; 2],
 }
 
 impl Index {
     pub(crate) fn build(source: Source<'_>) -> Result<Self> {
         let blocks = source.blocks();
         let alphabet = Alphabet::count(source, &blocks)?;
-        let (mut narrow, mut wide) = (Part::whole(), Part::whole());
         let make = |(graph, twins): &mut (adjacency::Adjacency, twins::TwinFinder), block: usize| {
-            let mut parts = (Part::<u8>::default(), Part::<u32>::default());
+            let mut classes: [Parts; 2] = Default::default();
             for id in blocks[block].clone() {
                 source.stop.check()?;
+                let parts = match source.class(id) {
+                    Class::Focus => &mut classes[FOCUS],
+                    Class::Complement => &mut classes[COMPLEMENT],
+                    Class::Neither => continue,
+                };
                 let input = source.database.graph(id);
                 let _scratch = adjacency::Scratch::for_graph(&input, source.budget)?;
-                graph.load(&input, &alphabet);
+                graph.load(&input, &alphabet, source.whole_rings);
                 twins.mark(graph);
                 if graph.fits_in_bytes {
-                    parts.0.push(id as u32, graph, &alphabet);
+                    parts.narrow.push(id as u32, graph, &alphabet);
                 } else {
-                    parts.1.push(id as u32, graph, &alphabet);
+                    parts.wide.push(id as u32, graph, &alphabet);
                 }
             }
-            Ok(parts)
+            Ok(classes)
         };
-        make_in_order(source.threads, blocks.len(), make, |parts| {
-            narrow.append(&parts.0, source.budget)?;
-            wide.append(&parts.1, source.budget)
+        let mut classes = [FOCUS, COMPLEMENT].map(|_| Parts { narrow: Part::whole(), wide: Part::whole() });
+        make_in_order(source.threads, blocks.len(), make, |block| {
+            classes.iter_mut().zip(&block).try_for_each(|(all, more)| {
+                all.narrow.append(&more.narrow, source.budget)?;
+                all.wide.append(&more.wide, source.budget)
+            })
         })?;
-        narrow.finish(alphabet.label_count(), source.budget)?;
-        wide.finish(alphabet.label_count(), source.budget)?;
-        Ok(Self { alphabet, support: source.support, narrow, wide })
+        for parts in &mut classes {
+            parts.narrow.finish(alphabet.label_count(), source.budget)?;
+            parts.wide.finish(alphabet.label_count(), source.budget)?;
+        }
+        Ok(Self { alphabet, support: source.support, classes })
+    }
+
+    pub(super) fn has_complement(&self) -> bool {
+        let Parts { narrow, wide } = &self.classes[COMPLEMENT];
+        !(narrow.ids.is_empty() && wide.ids.is_empty())
+    }
+
+    /// The graphs of the complement that have a vertex label.
+    pub(super) fn complement_support(&self, label: u32) -> u32 {
+        let Parts { narrow, wide } = &self.classes[COMPLEMENT];
+        (narrow.graphs_with[label as usize].len() + wide.graphs_with[label as usize].len()) as u32
     }
 }

@@ -15,9 +15,6 @@ pub(super) unsafe fn at<T: Copy>(values: &[T], index: usize) -> T {
 /// `start + count <= values.len()`.
 #[inline(always)]
 pub(super) unsafe fn span<T>(values: &[T], start: usize, count: usize) -> &[T] {
-    if cfg!(checked) {
-        return &values[start..start + count];
-    }
     debug_assert!(start + count <= values.len());
     // SAFETY: passed on from the caller.
     unsafe { std::slice::from_raw_parts(values.as_ptr().add(start), count) }
@@ -27,9 +24,6 @@ pub(super) unsafe fn span<T>(values: &[T], start: usize, count: usize) -> &[T] {
 /// `start + count <= values.len()`.
 #[inline(always)]
 pub(super) unsafe fn span_mut<T>(values: &mut [T], start: usize, count: usize) -> &mut [T] {
-    if cfg!(checked) {
-        return &mut values[start..start + count];
-    }
     debug_assert!(start + count <= values.len());
     // SAFETY: passed on from the caller.
     unsafe { std::slice::from_raw_parts_mut(values.as_mut_ptr().add(start), count) }

@@ -56,6 +56,11 @@ impl Row<'_> {
         push_number(self.text, "", number);
     }
 
+    /// A finite number, with as many digits as it takes to read it back.
+    pub(super) fn real(&mut self, number: f64) {
+        serde_json::to_writer(&mut *self.text, &number).expect("a vector takes every write");
+    }
+
     pub(super) fn text(&mut self, text: &str) {
         match self.syntax {
             Syntax::Json => serde_json::to_writer(&mut *self.text, text).expect("a vector takes every write"),

@@ -2,8 +2,8 @@
 
 use super::cells::{Row, Syntax};
 use crate::canon::Keys;
-use crate::error::Result;
-use crate::graph::{Database, Kind, Label, Pattern};
+use crate::error::{Error, Result};
+use crate::graph::{Contrast, Database, Kind, Label, Pattern};
 use crate::search::Options;
 
 /// What the cells of one row are made from.
@@ -12,6 +12,12 @@ struct Entry<'a> {
     pattern: &'a Pattern<'a>,
     /// Holds the pattern's code, and the pattern in the numbering of that code.
     keys: &'a Keys<'a>,
+}
+
+impl Entry<'_> {
+    fn contrast(&self) -> Contrast {
+        self.pattern.contrast().expect("`write` has checked it")
+    }
 }
 
 type Column = (&'static str, fn(&Entry<'_>, &mut Row<'_>));
@@ -26,6 +32,15 @@ fn columns(syntax: Syntax, options: &Options) -> Vec<Column> {
         ("edge_count", |entry, row| row.number(entry.pattern.edges().len())),
         ("code", |entry, row| row.quoted(|text| entry.keys.write_code(text))),
     ];
+    if options.classes.is_some() {
+        let contrast: [Column; 4] = [
+            ("complement_support", |entry, row| row.number(entry.contrast().complement_support())),
+            ("focus_share", |entry, row| row.real(entry.contrast().focus_share())),
+            ("complement_share", |entry, row| row.real(entry.contrast().complement_share())),
+            ("p_value", |entry, row| row.real(entry.contrast().p_value())),
+        ];
+        columns.splice(2..2, contrast);
+    }
     if syntax == Syntax::Json {
         columns.push(("vertices", |entry, row| row.list(b' ', entry.keys.vertex_labels(), label)));
         columns.push(("edges", edges));
@@ -64,6 +79,7 @@ fn edges(entry: &Entry<'_>, row: &mut Row<'_>) {
 pub(super) struct TableWriter<'a> {
     syntax: Syntax,
     columns: Vec<Column>,
+    has_classes: bool,
     keys: Keys<'a>,
 }
 
@@ -72,10 +88,15 @@ impl<'a> TableWriter<'a> {
     pub(super) fn new(database: &'a Database, options: &Options, syntax: Syntax, out: &mut Vec<u8>) -> Self {
         let columns = columns(syntax, options);
         syntax.header(columns.iter().map(|column| column.0), out);
-        Self { syntax, columns, keys: Keys::new(database) }
+        Self { syntax, columns, has_classes: options.classes.is_some(), keys: Keys::new(database) }
     }
 
     pub(super) fn write(&mut self, id: u64, pattern: &Pattern<'_>, out: &mut Vec<u8>) -> Result<()> {
+        if self.has_classes && pattern.contrast().is_none() {
+            return Err(Error::argument(
+                "the options have two classes, but the patterns were mined with one",
+            ));
+        }
         self.keys.set_pattern(pattern)?;
         let (entry, mut row) = (Entry { id, pattern, keys: &self.keys }, self.syntax.row(out));
         self.columns.iter().for_each(|(name, write)| write(&entry, row.cell(name)));

@@ -5,7 +5,7 @@
 
 use crate::canon::dfs::{DfsEdge, MinimalityTest};
 use crate::count::{Alphabet, KindId, Leg};
-use crate::error::{Error, ErrorKind, Result};
+use crate::error::Result;
 use crate::graph::Kind;
 
 /// The labels of the source, the edge and the target. They compare as the paper's order on labels does.
@@ -124,11 +124,7 @@ impl Code {
         alphabet: &Alphabet,
         test: &mut MinimalityTest,
     ) -> Result<bool> {
-        self.edges.push(self.edge(leg, alphabet));
-        let verdict = test.is_minimal(&self.edges);
-        self.edges.pop();
-        verdict.ok_or_else(|| {
-            Error::new(ErrorKind::Unsupported, "a pattern passes the limit of work on a minimum DFS code")
-        })
+        let edge = self.edge(leg, alphabet);
+        test.accepts(&mut self.edges, edge)
     }
 }

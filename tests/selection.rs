@@ -1,0 +1,460 @@
+//! Closed, maximal and discriminative patterns, whole rings and cores, against their definitions.
+
+mod common;
+
+use std::collections::{BTreeMap, BTreeSet};
+
+use common::brute::{Lattice, canonical, kind, subgraph};
+use common::generate::{Family, Random};
+use common::{Graph, database, options};
+use gaston::{Class, Counting, Kind, Options, Pattern, Selection, Sort, Support};
+
+/// Added to the label of an edge that lies on a cycle.
+const RING: i32 = 100;
+
+/// Every connected subgraph that matters, by its canonical form, with the graphs that hold it.
+type Holders = BTreeMap<Graph, BTreeSet<u32>>;
+
+fn seeds(cases: u64) -> std::ops::Range<u64> {
+    0..std::env::var("GASTON_TEST_CASES").map_or(cases, |cases| cases.parse().unwrap())
+}
+
+fn relabelled(graph: &Graph, vertex: impl Fn(i32) -> i32, edge: impl Fn(usize, i32) -> i32) -> Graph {
+    let edges = graph.edges.iter().enumerate().map(|(at, e)| (e.from, e.to, edge(at, e.label)));
+    Graph::new(graph.labels.iter().map(|&label| vertex(label)), edges)
+}
+
+fn is_on_cycle(graph: &Graph, edge: usize) -> bool {
+    let mut reached = BTreeSet::from([graph.edges[edge].from]);
+    for _ in &graph.labels {
+        for (_, other) in graph.edges.iter().enumerate().filter(|&(at, _)| at != edge) {
+            if reached.contains(&other.from) || reached.contains(&other.to) {
+                reached.extend([other.from, other.to]);
+            }
+        }
+    }
+    reached.contains(&graph.edges[edge].to)
+}
+
+fn marked(graph: &Graph) -> Graph {
+    relabelled(graph, |label| label, |at, label| label % RING + RING * i32::from(is_on_cycle(graph, at)))
+}
+
+fn unmarked(graph: &Graph) -> Graph {
+    canonical(&relabelled(graph, |label| label, |_, label| label % RING))
+}
+
+/// The connected subgraphs with one edge less.
+fn predecessors(graph: &Graph) -> Vec<Graph> {
+    if graph.edges.len() == 1 {
+        return graph.labels.iter().map(|&label| Graph::new([label], [])).collect();
+    }
+    let all = (1u32 << graph.edges.len()) - 1;
+    (0..graph.edges.len())
+        .filter_map(|at| subgraph(graph, all ^ 1 << at))
+        .map(|less| canonical(&less))
+        .collect()
+}
+
+fn cores() -> Vec<(&'static str, Graph)> {
+    let carbons = |count| vec![6; count];
+    vec![
+        ("N", Graph::new([7], [])),
+        ("CC", Graph::new(carbons(2), [(0, 1, 1)])),
+        ("C=C", Graph::new(carbons(2), [(0, 1, 2)])),
+        ("CCN", Graph::new([6, 6, 7], [(0, 1, 1), (1, 2, 1)])),
+        ("CCCCC", Graph::new(carbons(5), (1..5).map(|at| (at - 1, at, 1)))),
+        ("CC(C)C", Graph::new(carbons(4), [(0, 1, 1), (1, 2, 1), (1, 3, 1)])),
+        ("C1CC1", Graph::new(carbons(3), [(0, 1, 1), (1, 2, 1), (2, 0, 1)])),
+        ("CC1CCC1", Graph::new(carbons(5), [(0, 1, 1), (1, 2, 1), (2, 3, 1), (3, 4, 1), (4, 1, 1)])),
+    ]
+}
+
+/// What the options select by definition. `holders` has at least the frequent subgraphs, with ring edges marked
+/// if rings are to be whole.
+fn expected(holders: &Holders, classes: &[Class], options: &Options) -> Vec<(Graph, Vec<u32>)> {
+    let count = |ids: &mut dyn Iterator<Item = u32>, class| {
+        ids.filter(|&id| classes[id as usize] == class).count() as i64
+    };
+    let supports = |ids: &BTreeSet<u32>| {
+        [Class::Focus, Class::Complement].map(|class| count(&mut ids.iter().copied(), class))
+    };
+    let sizes = supports(&(0..classes.len() as u32).collect());
+    let mut frequent: Vec<_> = holders
+        .iter()
+        .filter(|(_, ids)| supports(ids)[0] >= options.support.minimum(sizes[0] as usize) as i64)
+        .map(|(graph, ids)| (graph, ids, predecessors(graph)))
+        .collect();
+    frequent.sort_by_key(|(graph, ..)| graph.edges.len());
+    let is_whole = |graph: &Graph| !options.whole_rings || marked(graph) == *graph;
+
+    let core = cores()
+        .into_iter()
+        .find(|core| Some(core.0) == options.containing.as_deref())
+        .map(|core| canonical(&core.1));
+    let mut with_core = BTreeSet::new();
+    for (graph, _, less) in &frequent {
+        if core
+            .as_ref()
+            .is_none_or(|core| less.iter().any(|less| with_core.contains(less)) || unmarked(graph) == *core)
+        {
+            with_core.insert(*graph);
+        }
+    }
+    // The supports of each pattern's frequent supergraphs.
+    let mut above: BTreeMap<&Graph, BTreeSet<[i64; 2]>> = BTreeMap::new();
+    for (graph, ids, less) in frequent.iter().rev() {
+        let mut inherited = above.get(graph).cloned().unwrap_or_default();
+        inherited.extend(is_whole(graph).then(|| supports(ids)));
+        less.iter().for_each(|less| above.entry(less).or_default().extend(&inherited));
+    }
+
+    let is_selected = |graph: &Graph, own @ [focus, complement]: [i64; 2]| {
+        let is_displaced = above.get(graph).is_some_and(|above| match options.selection {
+            Selection::Closed => above.contains(&own),
+            Selection::Maximal => !above.is_empty(),
+            _ => false,
+        });
+        !is_displaced
+            && is_whole(graph)
+            && with_core.contains(graph)
+            && (options.min_vertices..=options.max_vertices.unwrap_or(99)).contains(&graph.labels.len())
+            && kind(graph) <= options.kind
+            && options.max_complement.is_none_or(|most| match most {
+                Support::Count(most) => complement <= most as i64,
+                Support::Percent(most) => 100 * complement <= most as i64 * sizes[1],
+                _ => unreachable!(),
+            })
+            && options.min_difference.is_none_or(|least| {
+                100 * (focus * sizes[1] - complement * sizes[0]) >= least as i64 * sizes[0] * sizes[1]
+            })
+    };
+    let counted = |ids: &BTreeSet<u32>| {
+        ids.iter().copied().filter(|&id| classes[id as usize] != Class::Neither).collect()
+    };
+    let mut selected: Vec<_> = frequent
+        .iter()
+        .filter(|(graph, ids, _)| is_selected(graph, supports(ids)))
+        .map(|(graph, ids, _)| (unmarked(graph), counted(ids)))
+        .collect();
+    selected.sort();
+    selected
+}
+
+/// Random classes, and random options of every kind that selects.
+fn draw(random: &mut Random, graphs: usize, least_support: usize) -> (Vec<Class>, Options) {
+    let mut classes = vec![Class::Focus; graphs];
+    let mut options = options(1, |options| options.threads = 1);
+    if graphs > 1 && random.below(2) == 0 {
+        classes.fill_with(|| {
+            random.pick(&[
+                Class::Focus,
+                Class::Focus,
+                Class::Focus,
+                Class::Complement,
+                Class::Complement,
+                Class::Neither,
+            ])
+        });
+        classes[..2].copy_from_slice(&[Class::Focus, Class::Complement]);
+        random.shuffle(&mut classes);
+        options.classes = Some(classes.clone());
+        options.max_complement = random.pick(&[
+            None,
+            None,
+            None,
+            Some(Support::Count(0)),
+            Some(Support::Count(1)),
+            Some(Support::Percent(50.0)),
+        ]);
+        options.min_difference =
+            random.pick(&[None, None, None, None, Some(0.0), Some(25.0), Some(50.0), Some(100.0)]);
+    }
+    let focus = classes.iter().filter(|&&class| class == Class::Focus).count();
+    options.support = Support::Count(random.between(1, focus.min(3)).max(least_support) as u64);
+    options.selection = random.pick(&[
+        Selection::All,
+        Selection::Closed,
+        Selection::Closed,
+        Selection::Closed,
+        Selection::Maximal,
+        Selection::Maximal,
+    ]);
+    options.whole_rings = random.below(3) == 0;
+    options.containing = (random.below(4) == 0).then(|| cores()[random.below(cores().len())].0.into());
+    options.min_vertices = random.pick(&[1, 1, 2]);
+    options.max_vertices = random.pick(&[None, None, None, None, Some(7), Some(4), Some(2)]);
+    options.kind = random.pick(&[
+        Kind::Cyclic,
+        Kind::Cyclic,
+        Kind::Cyclic,
+        Kind::Cyclic,
+        Kind::Cyclic,
+        Kind::Tree,
+        Kind::Path,
+    ]);
+    (classes, options)
+}
+
+fn check(graphs: &[Graph], holders: &Holders, classes: &[Class], options: &Options, seed: u64) {
+    let case = format!("seed {seed}, {options:?}\n{}", common::text(graphs));
+    let mine = |graphs: &[Graph], change: &dyn Fn(&mut Options)| {
+        let mut options = options.clone();
+        change(&mut options);
+        database(graphs).collect(&options).unwrap()
+    };
+    let outline = |p: Pattern| {
+        (Graph::of(&p), p.support(), p.contrast().map_or(0, |contrast| contrast.complement_support()))
+    };
+    let listed = mine(graphs, &|options| options.graph_ids = true);
+    let mut found = Vec::new();
+    for pattern in listed.iter() {
+        let ((graph, focus, complement), ids) = (outline(pattern), pattern.graph_ids().unwrap());
+        let count = |class| ids.iter().filter(|&&id| classes[id as usize] == class).count() as u32;
+        assert_eq!(
+            (focus, complement, pattern.kind()),
+            (count(Class::Focus), count(Class::Complement), kind(&graph)),
+            "{case}"
+        );
+        found.push((canonical(&graph), ids.to_vec()));
+    }
+    found.sort();
+    assert_eq!(found, expected(holders, classes, options), "{case}");
+
+    // Isolated vertices push a graph into the wide part of the index, and change no pattern with an edge.
+    let mut widened = graphs.to_vec();
+    widened.iter_mut().step_by(2).for_each(|graph| graph.labels.extend([graph.labels[0]; 300]));
+    for other in [
+        mine(graphs, &|_| {}),
+        mine(graphs, &|options| (options.counting, options.threads) = (Counting::Recompute, 3)),
+        mine(&widened, &|options| options.portable = true),
+    ] {
+        assert!(other.iter().map(outline).eq(listed.iter().map(outline)), "{case}");
+    }
+}
+
+fn as_seen(graphs: &[Graph], options: &Options) -> Vec<Graph> {
+    graphs.iter().map(|graph| if options.whole_rings { marked(graph) } else { graph.clone() }).collect()
+}
+
+#[test]
+fn every_mode_agrees_with_brute_force() {
+    use Family::{Dense, FusedRings, Scattered, Symmetric, Trees};
+    for seed in seeds(2400) {
+        let mut random = Random::new(seed);
+        let family =
+            random.pick(&[FusedRings, FusedRings, FusedRings, Symmetric, Symmetric, Dense, Trees, Scattered]);
+        let graphs: Vec<_> = random
+            .database(family)
+            .iter()
+            .map(|graph| relabelled(graph, |label| label + 6, |_, label| label + 1))
+            .collect();
+        let (classes, options) = draw(&mut random, graphs.len(), 1);
+        check(&graphs, &Lattice::new(&as_seen(&graphs, &options)).holders, &classes, &options, seed);
+    }
+}
+
+/// Variations of one ring system, with rings of other sizes, opened rings and side chains that mimic a ring: the
+/// cases in which a perfect extension on a ring misleads.
+fn series(random: &mut Random) -> Vec<Graph> {
+    let label = |random: &mut Random| random.pick(&[6, 6, 6, 6, 7, 8]);
+    let mut scaffold = Graph::new([6, 7], [(0, 1, 1)]);
+    while scaffold.edges.len() < 9 {
+        let (edge, bond) = (random.pick(&scaffold.edges), random.pick(&[1, 1, 2]));
+        let end =
+            (0..random.between(1, 4)).fold(edge.from, |end, _| scaffold.attach(end, bond, label(random)));
+        scaffold.add_edge(end, random.pick(&[edge.to, edge.to, edge.from, end]), bond);
+    }
+    let vary = |random: &mut Random| {
+        let mut graph = scaffold.clone();
+        for _ in 0..random.below(3) {
+            let at = random.below(graph.edges.len());
+            let edge = graph.edges[at];
+            let middle = graph.attach(edge.from, edge.label, graph.labels[edge.to as usize]);
+            match random.below(4) {
+                0 => graph.edges[at].from = middle,
+                1 => drop(graph.edges.remove(at)),
+                2 => drop(graph.attach(middle, edge.label, label(random))),
+                _ => {}
+            }
+        }
+        random.renumber(&graph)
+    };
+    (0..random.between(3, 6)).map(|_| vary(random)).collect()
+}
+
+/// These graphs are too large for brute force, so the definition is applied to the full enumeration.
+#[test]
+fn pruning_loses_nothing_in_a_series_of_ring_systems() {
+    for seed in seeds(150) {
+        let mut random = Random::new(seed);
+        let graphs = series(&mut random);
+        let (classes, options) = draw(&mut random, graphs.len(), 2);
+        let all = common::options(2, |all| (all.min_vertices, all.graph_ids, all.threads) = (1, true, 1));
+        let all = database(&as_seen(&graphs, &options)).collect(&all).unwrap();
+        let holders = all
+            .iter()
+            .map(|p| (canonical(&Graph::of(&p)), p.graph_ids().unwrap().iter().copied().collect()))
+            .collect();
+        check(&graphs, &holders, &classes, &options, seed);
+    }
+}
+
+#[test]
+fn the_best_come_first_and_the_top_is_their_start() {
+    for seed in seeds(100) {
+        let mut random = Random::new(seed);
+        let database = database(&series(&mut random));
+        let classes =
+            (0..database.len()).map(|graph| if graph % 3 == 0 { Class::Complement } else { Class::Focus });
+        let mut options = options(1, |options| {
+            (options.classes, options.max_vertices) = (Some(classes.collect()), Some(5))
+        });
+        let unsorted = database.collect(&options).unwrap();
+        let sort = random.pick(&[Sort::Support, Sort::Size, Sort::Difference, Sort::PValue]);
+        let merit = |p: &Pattern| {
+            let (contrast, edges, support) =
+                (p.contrast().unwrap(), p.edges().len() as f64, f64::from(p.support()));
+            match sort {
+                Sort::Support => (support, edges),
+                Sort::Size => (edges, support),
+                Sort::Difference => {
+                    ((1e9 * (contrast.focus_share() - contrast.complement_share())).round(), edges)
+                }
+                _ => (-contrast.p_value(), edges),
+            }
+        };
+        let mut best: Vec<Pattern> = unsorted.iter().collect();
+        best.sort_by(|a, b| merit(b).partial_cmp(&merit(a)).unwrap());
+        for top in [None, Some(1), Some(random.between(2, 9)), Some(usize::MAX)] {
+            (options.sort, options.top) =
+                (Some(sort).filter(|&sort| top.is_none() || sort != Sort::PValue), top);
+            let sorted = database.collect(&options).unwrap();
+            let wanted = best.iter().take(top.unwrap_or(usize::MAX)).map(Graph::of);
+            assert!(sorted.iter().map(|p| Graph::of(&p)).eq(wanted), "seed {seed}, {sort:?}, {top:?}");
+        }
+    }
+}
+
+#[cfg(feature = "cli")]
+mod program {
+    use std::fs::{self, File};
+
+    use super::common::reference::Reference;
+    use super::common::{expect, gaston};
+
+    /// The cells of a column of CSV in which no quoted cell comes before it.
+    fn column<'a>(csv: &'a str, name: &str) -> Vec<&'a str> {
+        let at = csv.lines().next().unwrap().split(',').position(|cell| cell == name).unwrap();
+        csv.lines().skip(1).map(|line| line.split(',').nth(at).unwrap()).collect()
+    }
+
+    #[test]
+    fn every_row_of_the_reference_matches() {
+        let Some(reference) = Reference::find() else { return };
+        let folder = tempfile::tempdir().unwrap();
+        let [table, patterns] = ["patterns.csv", "patterns"].map(|name| folder.path().join(name));
+        for row in reference.rows("selected.tsv") {
+            let mine = |output| {
+                expect(
+                    gaston()
+                        .arg("mine")
+                        .arg(reference.file(&row.input))
+                        .args(["--support", &row.support])
+                        .args(&row.flags)
+                        .arg("-o")
+                        .arg(output),
+                    0,
+                )
+            };
+            mine(&patterns);
+            assert_eq!(reference.digest(File::open(&patterns).unwrap()), row.digest, "{row:?}");
+            if let Ok(sum) = row.rest[0].parse::<u64>() {
+                mine(&table);
+                let table = fs::read_to_string(&table).unwrap();
+                assert_eq!(
+                    column(&table, "complement_support")
+                        .iter()
+                        .map(|cell| cell.parse::<u64>().unwrap())
+                        .sum::<u64>(),
+                    sum,
+                    "{row:?}"
+                );
+            }
+        }
+    }
+
+    const SCREEN: &str =
+        "smiles,result\nCCN,hit\nNCCO,weak\nCC(C)N,hit\nCCO,miss\nCCC,miss\nCCN,\nOCCO,miss\n";
+
+    fn mine(flags: &[&str], status: i32) -> (String, String) {
+        let folder = tempfile::tempdir().unwrap();
+        for (name, text) in
+            [("all.csv", SCREEN), ("hits.smi", "CCN\nNCCO\nCC(C)N\n"), ("misses.smi", "CCO\nCCC\nOCCO\n")]
+        {
+            fs::write(folder.path().join(name), text).unwrap();
+        }
+        expect(
+            gaston().current_dir(&folder).args(["mine", "--support", "100%", "--format", "csv"]).args(flags),
+            status,
+        )
+    }
+
+    #[test]
+    fn classes_come_from_a_column_or_from_a_second_file() {
+        let (table, notes) = mine(
+            &["all.csv", "--class-column", "Result", "--focus", "hit,weak", "--closed", "--top", "5"],
+            0,
+        );
+        // CCN is in all three hits and in no miss, which is 1 of the 20 ways to choose three of six. CC is in all.
+        assert_eq!(column(&table, "edge_count"), ["2", "1"]);
+        assert_eq!(column(&table, "complement_support"), ["0", "3"]);
+        assert_eq!(
+            (column(&table, "focus_share"), column(&table, "complement_share")),
+            (vec!["1.0"; 2], vec!["0.0", "1.0"])
+        );
+        assert!(
+            column(&table, "p_value")
+                .iter()
+                .zip([0.05, 1.0])
+                .all(|(cell, p)| (cell.parse::<f64>().unwrap() - p).abs() < 1e-12)
+        );
+        assert!(
+            notes.contains("left out 1 of 7 records") && notes.contains("3 of 3 focus graphs"),
+            "{notes}"
+        );
+        assert_eq!(mine(&["hits.smi", "--against", "misses.smi", "--closed", "--top", "5"], 0).0, table);
+    }
+
+    #[test]
+    fn what_cannot_work_is_refused_with_its_cause() {
+        for (flags, cause) in [
+            (
+                "--class-column result --focus Hit",
+                "no record has `Hit` in the column `result`; its values are `hit`, `miss`, `weak`",
+            ),
+            ("--class-column outcome --focus hit", "there is no column `outcome`"),
+            ("--class-column result --focus hit,weak,miss", "no graph is in the complement"),
+            ("--class-column result", "--focus"),
+            ("--class-column result --focus hit --against misses.smi", "cannot be used with"),
+            ("--max-complement 3", "--against"),
+            ("--sort p-value", "--against"),
+            ("--against misses.smi --max-complement 0.1", "such as 0.1%"),
+            ("--against misses.smi --max-complement 101%", "from 0% to 100%"),
+            ("--against misses.smi --min-difference 10", "such as 10%"),
+            ("--against misses.smi -o misses.smi", "misses.smi"),
+            ("--closed --maximal", "cannot be used with"),
+            ("--top 0", "at least 1"),
+            ("--containing C.N", "one connected fragment"),
+            ("--containing C(", "cannot read the SMILES `C(`"),
+        ] {
+            let (_, message) = mine(&["all.csv"].into_iter().chain(flags.split(' ')).collect::<Vec<_>>(), 1);
+            assert!(message.contains(cause), "{flags}: {message}");
+        }
+        let (_, notes) = mine(&["all.csv", "--containing", "S"], 0);
+        assert!(
+            notes.contains("no patterns: none that occurs in 7 of the 7 graphs passes the selection"),
+            "{notes}"
+        );
+    }
+}
