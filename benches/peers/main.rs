@@ -6,6 +6,7 @@ mod codes;
 mod loading;
 mod measure;
 mod mining;
+mod r;
 #[allow(dead_code, reason = "the tests use the rest")]
 #[path = "../../tests/common/reference.rs"]
 mod reference;
@@ -23,6 +24,7 @@ const TABLES: &[Table] = &[
     ("scale", mining::scale),
     ("codes", codes::codes),
     ("loading", loading::loading),
+    ("r", r::r),
 ];
 
 fn main() -> ExitCode {

@@ -36,7 +36,7 @@ impl<'a> Workload<'a> {
     }
 
     /// Our job, after one run of it has given the right patterns.
-    fn checked(&self, threads: usize, flags: &[&str]) -> Option<Job> {
+    pub fn checked(&self, threads: usize, flags: &[&str]) -> Option<Job> {
         let mut child =
             self.ours(threads, flags).command().arg("--quiet").stdout(Stdio::piped()).spawn().unwrap();
         assert_eq!(
@@ -49,7 +49,7 @@ impl<'a> Workload<'a> {
         Some(self.ours(threads, flags).args(["-o", "/dev/null"]))
     }
 
-    fn expected(&self) -> crate::reference::Row {
+    pub fn expected(&self) -> crate::reference::Row {
         let is_ours = |row: &crate::reference::Row| {
             self.input.ends_with(Path::new(&row.input).file_name().unwrap()) && row.flags.is_empty()
         };

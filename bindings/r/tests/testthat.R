@@ -1,0 +1,4 @@
+library(testthat)
+library(gastonr)
+
+test_check("gastonr")
