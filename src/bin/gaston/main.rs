@@ -1,6 +1,7 @@
 //! The `gaston` program: arguments, progress and exit statuses. All else is in the library.
 
 mod canon;
+mod generate;
 mod input;
 mod legacy;
 mod matching;
@@ -39,6 +40,8 @@ enum Command {
     Canon(canon::Canon),
     /// Find given patterns in a database: supports, occurrences, or a feature matrix
     Match(matching::Match),
+    /// Write the manual page or shell completions to standard output
+    Generate(generate::Generate),
 }
 
 /// The legacy form starts with a support or with one of its three flags.
@@ -58,6 +61,7 @@ fn run() -> Result<Ending, Failure> {
         Command::Mine(mine) => mine.run(),
         Command::Canon(canon) => canon.run(),
         Command::Match(matching) => matching.run(),
+        Command::Generate(generate) => generate.run(),
     }
 }
 
