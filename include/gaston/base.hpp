@@ -29,6 +29,9 @@ enum class Kind : int32_t { path, tree, cyclic };
 enum class Algorithm : int32_t { gaston, gspan, gred };
 enum class Dedup : int32_t { spanning_tree, nauty, none };
 enum class Counting : int32_t { automatic, lists, recompute };
+enum class Selection : int32_t { all, closed, maximal };
+enum class Class : int32_t { complement, focus, neither };
+enum class Sort : int32_t { automatic, support, size, difference, p_value };
 enum class InputFormat : int32_t { automatic, gaston, smiles, csv, tsv, sdf, counted, counted_graphs };
 enum class OutputFormat : int32_t { gaston, gspan, csv, jsonl };
 enum class CodeKind : int32_t { path, tree, spanning, dfs };
@@ -84,11 +87,17 @@ template <class T> auto to_c(const T &value) {
     }
 }
 
+inline std::vector<const char *> texts(const std::vector<std::string> &strings) {
+    std::vector<const char *> all;
+    for (const auto &text : strings) all.push_back(to_c(text));
+    return all;
+}
+
 // Calls a C function, with an error object if it takes one.
 template <class F, class... A> Outcome call(F function, const A &...arguments) {
     if constexpr (std::is_invocable_v<F, decltype(to_c(arguments))...>) {
         gaston_status status = function(to_c(arguments)...);
-        if (status < 0) throw Error(status, "the object has been moved from");
+        if (status < 0) throw Error(status, "the object has no such value, or has been moved from");
         return static_cast<Outcome>(status);
     } else {
         Owned<gaston_error> error(gaston_error_new(), gaston_error_free);

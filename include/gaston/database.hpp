@@ -22,8 +22,7 @@ public:
         return load(options, gaston_database_from_buffer, text.data(), text.size());
     }
     static Database from_smiles(const std::vector<std::string> &smiles, const ReadOptions &options = {}) {
-        std::vector<const char *> texts;
-        for (const auto &text : smiles) texts.push_back(detail::to_c(text));
+        auto texts = detail::texts(smiles);
         return load(options, gaston_database_from_smiles, texts.data(), texts.size());
     }
     static Database patterns_from_path(const std::string &path, const ReadOptions &options = {}) {
@@ -31,6 +30,11 @@ public:
     }
     static Database patterns_from_buffer(std::string_view text, const ReadOptions &options = {}) {
         return load(options, gaston_patterns_from_buffer, text.data(), text.size());
+    }
+    // These graphs and then those of `other`, to be mined as two classes.
+    Database join(const Database &other) const {
+        return Database(
+            detail::make(gaston_database_free, gaston_database_join, c_handle(), other.c_handle()));
     }
 
     size_t size() const { return get<size_t>(gaston_database_size); }

@@ -19,6 +19,11 @@ public:
     Span<uint32_t> graph_ids() const { return lend<uint32_t>(gaston_pattern_graph_ids); }
     std::string smarts(const Database &mined) const { return notation(gaston_fragment_smarts, mined); }
     std::string smiles(const Database &mined) const { return notation(gaston_fragment_smiles, mined); }
+    // Only a pattern of two classes has these.
+    uint32_t complement_support() const { return get<uint32_t>(gaston_pattern_complement_support); }
+    double focus_share() const { return get<double>(gaston_pattern_focus_share); }
+    double complement_share() const { return get<double>(gaston_pattern_complement_share); }
+    double p_value() const { return get<double>(gaston_pattern_p_value); }
 
 private:
     template <class F> std::string notation(F function, const Database &mined) const {
@@ -74,6 +79,7 @@ public:
         return Pattern({get<gaston_pattern *>(gaston_result_pattern, index), free});
     }
     Span<uint32_t> supports() const { return lend<uint32_t>(gaston_result_supports); }
+    Span<uint32_t> complement_supports() const { return lend<uint32_t>(gaston_result_complement_supports); }
     // The patterns as graphs, for a Matcher.
     Database to_database(const Database &mined) const {
         return Database(

@@ -36,6 +36,34 @@ public:
     auto &dedup(Dedup dedup) { return set(gaston_options_set_dedup, dedup); }
     auto &counting(Counting counting) { return set(gaston_options_set_counting, counting); }
     auto &graph_ids(bool on = true) { return set(gaston_options_set_graph_ids, on); }
+    auto &selection(Selection selection) { return set(gaston_options_set_selection, selection); }
+    auto &whole_rings(bool on = true) { return set(gaston_options_set_whole_rings, on); }
+    auto &containing(const std::string &smiles) { return set(gaston_options_set_containing, smiles); }
+    auto &sort(Sort sort) { return set(gaston_options_set_sort, sort); }
+    auto &top(size_t count) { return set(gaston_options_set_top, count); }
+    auto &max_complement(uint64_t graphs) { return set(gaston_options_set_max_complement, graphs); }
+    auto &max_complement_percent(double percent) {
+        return set(gaston_options_set_max_complement_percent, percent);
+    }
+    auto &min_difference(double percent) { return set(gaston_options_set_min_difference, percent); }
+
+    // The class of each graph of the database that is to be mined.
+    Options &classes(const std::vector<Class> &classes) {
+        std::vector<int32_t> values;
+        for (Class value : classes) values.push_back(detail::to_c(value));
+        return record([values](gaston_options *options) {
+            detail::call(gaston_options_set_classes, options, values.data(), values.size());
+        });
+    }
+    // The same from a column of that database. The options keep the database alive.
+    Options &class_column(const detail::Handle<gaston_database> &database, const std::string &column,
+                          const std::vector<std::string> &focus) {
+        return record([=](gaston_options *options) {
+            auto texts = detail::texts(focus);
+            detail::call(gaston_options_set_class_column, options, database.c_handle(), column, texts.data(),
+                         texts.size());
+        });
+    }
 
     // Takes `callback(uint64_t patterns, double fraction)`, which cancels the call by returning false.
     template <class F> Options &progress(F callback) {

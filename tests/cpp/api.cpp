@@ -6,6 +6,7 @@
 #include "../c/check.h"
 
 #include <algorithm>
+#include <cmath>
 #include <sstream>
 
 using namespace gaston;
@@ -19,6 +20,9 @@ SAME(Kind::cyclic, GASTON_KIND_CYCLIC);
 SAME(Algorithm::gred, GASTON_ALGORITHM_GRED);
 SAME(Dedup::none, GASTON_DEDUP_NONE);
 SAME(Counting::recompute, GASTON_COUNTING_RECOMPUTE);
+SAME(Selection::maximal, GASTON_SELECTION_MAXIMAL);
+SAME(Class::focus, GASTON_CLASS_FOCUS);
+SAME(Sort::p_value, GASTON_SORT_P_VALUE);
 SAME(InputFormat::counted_graphs, GASTON_INPUT_COUNTED_GRAPHS);
 SAME(OutputFormat::jsonl, GASTON_OUTPUT_JSONL);
 SAME(CodeKind::dfs, GASTON_CODE_DFS);
@@ -120,6 +124,35 @@ static void mining() {
     FAILS(GASTON_IO_ERROR, mine(database, options, OutputFormat::csv, text));
 }
 
+static void selecting(const std::string &path) {
+    auto count = [](const Database &database, const Options &options) {
+        return mine(database, options).patterns();
+    };
+    const Options two = Options().support(2);
+    CHECK(count(three(), Options(two).selection(Selection::closed)) == 2);
+    CHECK(count(three(), Options(two).selection(Selection::maximal)) == 1);
+    CHECK(count(three(), Options(two).containing("CO")) == 2);
+    CHECK(count(Database::from_smiles({"C1CC1", "C1CC1C"}), Options(two).whole_rings()) == 1);
+    CHECK((all(collect(three(), Options(two).sort(Sort::size).top(2)).supports()) == Numbers{2, 3}));
+    FAILS(GASTON_INVALID_ARGUMENT, collect(three(), two)[0].p_value());
+
+    Database both = Database::from_smiles({"CCO", "OCCO"}).join(Database::from_smiles({"CC", "CN", "CO"}));
+    const Options apart = Options(two).classes(
+        {Class::focus, Class::focus, Class::complement, Class::complement, Class::neither});
+    CHECK(count(both, apart) == 3 && count(both, Options(apart).max_complement(0)) == 2);
+    CHECK(count(both, Options(apart).max_complement_percent(49)) == 2);
+    CHECK(count(both, Options(apart).min_difference(51)) == 2);
+    Result result = collect(both, Options(apart).sort(Sort::p_value));
+    CHECK((all(result.complement_supports()) == Numbers{0, 0, 1}) && result[2].complement_support() == 1);
+    CHECK(result[2].focus_share() == 1 && result[2].complement_share() == 0.5);
+    CHECK(std::abs(result[0].p_value() - 1.0 / 6) < 1e-12);
+
+    Database drugs = Database::from_path(path);
+    Pattern best = collect(drugs, Options().support(3).class_column(drugs, "use", {"anaesthetic"}).top(1))[0];
+    CHECK(best.support() == 3 && best.focus_share() == 1);
+    FAILS(GASTON_INVALID_ARGUMENT, Options().class_column(drugs, "colour", {"red"}));
+}
+
 static void callbacks(const std::string &path) {
     Database drugs = Database::from_path(path);
     const Options options = Options().support(2).threads(2);
@@ -195,6 +228,7 @@ int main(int argc, char **argv) {
     CHECK(argc == 2 && version() == gaston_version());
     loading(argv[1]);
     mining();
+    selecting(argv[1]);
     callbacks(argv[1]);
     coding();
     matching(argv[1]);

@@ -47,6 +47,13 @@ as_percent <- function(x) {
   }
 }
 
+a_share <- function(x, name = substitute(x)) {
+  if (is.null(x)) return(NULL)
+  percent <- if (is_number(x) && x %in% 0:1) 100 * x else as_percent(x)
+  if (is.null(percent)) fail("`", name, "` must be a share, such as \"10%\" or 0.1")
+  percent
+}
+
 # A setting called `name` for a count, or `name_percent` for a share.
 a_count_or_share <- function(x, name = substitute(x), least = 1) {
   percent <- as_percent(x)

@@ -137,6 +137,15 @@ local_database <- function(x, reading = list(), shared = list(), caller = parent
   x
 }
 
+# Labels mean something else under other options, so mixing them would give wrong answers without a word.
+same_chemistry <- function(chemistry, database, origin, argument) {
+  for (name in names(chemistry)) {
+    if (!identical(chemistry[[name]], database$chemistry[[name]])) {
+      fail(origin, " with `", name, " = ", chemistry[[name]], "`; load `", argument, "` so too")
+    }
+  }
+}
+
 free_on_exit <- function(database, caller = parent.frame()) {
   do.call(on.exit, list(as.call(list(unload, database$pointer)), add = TRUE), envir = caller)
   database

@@ -28,9 +28,12 @@ find_patterns <- function(patterns, x, detail, reading, threads, memory_limit, p
   resources <- list(threads = threads, memory_limit = memory_limit)
   mined_with <- attr(patterns, "run")$chemistry
   database <- local_database(x, reading, c(resources, mined_with))
-  differing <- names(mined_with)[!mapply(identical, mined_with, database$chemistry[names(mined_with)]) %in% TRUE]
-  if (length(differing) > 0) {
-    fail("the patterns were mined with `", differing[1], " = ", mined_with[[differing[1]]], "`; load `x` so too")
+  same_chemistry(mined_with, database, "the patterns were mined", "x")
+  if (isTRUE(attr(patterns, "run")$whole_rings)) {
+    warn(
+      "unlike mining with `whole_rings`, matching lets a chain bond lie on a ring bond, so supports can be higher",
+      class = "gaston_rings_ignored"
+    )
   }
 
   # A table of patterns need not have its class: it may have come back from a CSV file.

@@ -18,14 +18,20 @@ headline <- function(count, run) {
   if (is.null(run)) return(counted(count, "pattern"))
   paste0(
     counted(count, "pattern"), " in at least ", format(run$min_support, big.mark = ",", scientific = FALSE), " of ",
-    counted(run$graphs, noun_of(run$molecules)), if (!run$complete) " (incomplete: a limit cut the run short)"
+    counted(run$graphs, noun_of(run$molecules)),
+    if (!is.null(run$complement)) paste0(", against ", format(run$complement, big.mark = ",")),
+    if (!run$complete) " (incomplete: a limit cut the run short)"
   )
 }
 
 print.gaston_patterns <- function(x, n = 10, ...) {
   writeLines(headline(nrow(x), attr(x, "run")))
   shown <- utils::head(as.data.frame(x), n)
-  hidden <- if ("smiles" %in% names(x)) intersect(c("smarts", "code"), names(x))
+  hidden <- c(
+    if ("p_value" %in% names(x)) c("focus_share", "complement_share", "kind", "vertex_count"),
+    if ("smiles" %in% names(x)) c("smarts", "code")
+  )
+  hidden <- intersect(hidden, names(x))
   shown[hidden] <- NULL
   for (name in names(shown)[vapply(shown, function(column) is.character(column) || is.list(column), NA)]) {
     texts <- vapply(shown[[name]], toString, "", USE.NAMES = FALSE)
@@ -34,7 +40,7 @@ print.gaston_patterns <- function(x, n = 10, ...) {
   if (nrow(shown) > 0) print(shown, ...)
   rest <- c(
     if (nrow(x) > nrow(shown)) paste(counted(nrow(x) - nrow(shown), "more pattern")),
-    if (length(hidden) > 0 && nrow(x) > 0) paste("the columns", paste(hidden, collapse = " and "))
+    if (length(hidden) > 0 && nrow(x) > 0) paste("the columns", toString(hidden))
   )
   if (length(rest) > 0) writeLines(paste("Not shown:", paste(rest, collapse = "; ")))
   invisible(x)

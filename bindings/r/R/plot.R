@@ -11,7 +11,8 @@ plot.gaston_patterns <- function(x, n = 12, ...) {
   draw <- if (isTRUE(attr(x, "run")$molecules)) draw_fragment else draw_graph
   for (row in seq_along(graphs)) {
     draw(graphs[[row]], start_panel(graphs[[row]]))
-    graphics::title(paste0(row.names(shown)[row], ": support ", shown$support[row]), font.main = 1, cex.main = 1)
+    supports <- paste(c(shown$support[row], shown$complement_support[row]), collapse = " against ")
+    graphics::title(paste0(row.names(shown)[row], ": support ", supports), font.main = 1, cex.main = 1)
   }
   if (nrow(x) > nrow(shown)) {
     graphics::mtext(paste("The first", nrow(shown), "of", counted(nrow(x), "pattern")), side = 1, outer = TRUE, cex = 0.8)

@@ -4,7 +4,7 @@
 \title{Find Patterns in Old or New Data}
 \description{
 \code{gaston_features} gives the graph-by-pattern matrix for a model. \code{gaston_match} says where each pattern
-occurs.
+occurs. Both let any bond lie on a ring bond, and warn of that for patterns that were mined with \code{whole_rings}.
 }
 \usage{
 gaston_features(patterns, x, counts = FALSE, ..., threads = NULL,

@@ -81,6 +81,7 @@ SEXP new_element(SEXP list, R_xlen_t index, SEXPTYPE type, size_t length);
     X(load_path, 3)                                                                                          \
     X(load_text, 3)                                                                                          \
     X(load_smiles, 2)                                                                                        \
+    X(join, 2)                                                                                               \
     X(unload, 1)                                                                                             \
     X(describe, 1)                                                                                           \
     X(columns, 1)                                                                                            \

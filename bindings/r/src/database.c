@@ -46,6 +46,14 @@ SEXP r_load_smiles(Call *call) {
     return wrap_database(call, status, database);
 }
 
+/* (database, another) */
+SEXP r_join(Call *call) {
+    gaston_database *joined = NULL;
+    gaston_status status = gaston_database_join(database_of(call->arguments[0]),
+                                                database_of(call->arguments[1]), &joined, call->error);
+    return wrap_database(call, status, joined);
+}
+
 /* (database) */
 SEXP r_describe(Call *call) {
     const gaston_database *database = database_of(call->arguments[0]);

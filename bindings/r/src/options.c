@@ -42,6 +42,15 @@ static gaston_status set_running(Call *call, gaston_options *options, const char
     RUNNING(dedup, CHOICE);
     RUNNING(counting, CHOICE);
     RUNNING(graph_ids, FLAG);
+    RUNNING(selection, CHOICE);
+    RUNNING(whole_rings, FLAG);
+    RUNNING(containing, TEXT);
+    RUNNING(sort, CHOICE);
+    RUNNING(top, COUNT);
+    RUNNING(classes, INTEGER(value), (size_t)XLENGTH(value));
+    RUNNING(max_complement, COUNT);
+    RUNNING(max_complement_percent, REAL_NUMBER);
+    RUNNING(min_difference, REAL_NUMBER);
     if (strcmp(name, "progress")) Rf_error("internal error: there is no option %s", name);
     call->progress = value;
     return GASTON_OK;
