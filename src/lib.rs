@@ -17,7 +17,8 @@ pub use canon::{Code, CodeKind, Graph};
 pub use count::{Counting, Detail, MatchOptions, Matcher, Matches};
 pub use error::{Error, ErrorKind, Result};
 pub use formats::{
-    CodeOptions, InputFormat, MatchFormat, MatchReport, OutputFormat, PatternWriter, ReadOptions,
+    CodeOptions, DatabaseFormat, InputFormat, MatchFormat, MatchReport, OutputFormat, PatternWriter,
+    ReadOptions,
 };
 pub use graph::{Class, Contrast, Database, DatabaseBuilder, Edge, Kind, Pattern, Skipped};
 pub use search::{

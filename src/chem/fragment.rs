@@ -7,21 +7,19 @@ use super::model::{Model, atom_of_label};
 use super::molecule::{Effort, Hydrogens, Molecule, Order};
 use super::notation::{self, Smiles, Spelling};
 use super::smiles::SmilesParser;
+use crate::canon::Keys;
 use crate::error::{Error, Result};
-use crate::graph::{Chemistry, Database, Edge, Pattern};
+use crate::graph::{Chemistry, Database, Edge, Label, Pattern};
 
 impl Database {
-    /// A SMARTS that matches exactly the molecules that hold a pattern of this database.
+    /// A SMARTS that matches exactly the molecules that hold a pattern of this database. The text does not
+    /// depend on how the pattern is numbered.
     ///
     /// # Errors
-    /// If the database holds no molecules, or a label stands for no atom or bond.
+    /// If the database holds no molecules, the pattern has a label that the database lacks, or it passes the
+    /// limit of the DFS code.
     pub fn smarts(&self, pattern: &Pattern) -> Result<String> {
-        let mut fragment = self.fragment(pattern.vertex_labels(), pattern.edges())?;
-        if pattern.whole_rings {
-            fragment.whole_rings = true;
-            fragment.model.topology.find_ring_bonds(&fragment.model.molecule);
-        }
-        Ok(fragment.smarts())
+        self.fragment_of_pattern(pattern).map(|fragment| fragment.smarts())
     }
 
     /// A pattern of this database as SMILES, to be read by people. Part of an aromatic ring stays in lower
@@ -30,7 +28,28 @@ impl Database {
     /// # Errors
     /// As [`Database::smarts`].
     pub fn smiles(&self, pattern: &Pattern) -> Result<String> {
-        self.fragment(pattern.vertex_labels(), pattern.edges()).map(Fragment::smiles)
+        self.fragment_of_pattern(pattern).map(Fragment::smiles)
+    }
+
+    fn fragment_of_pattern(&self, pattern: &Pattern) -> Result<Fragment> {
+        self.molecules()?;
+        let mut keys = Keys::new(self);
+        keys.set_pattern(pattern)?;
+        self.fragment_of_code(&keys, pattern.whole_rings)
+    }
+
+    /// The fragment that `keys` hold, numbered as its code is.
+    pub(crate) fn fragment_of_code(&self, keys: &Keys<'_>, whole_rings: bool) -> Result<Fragment> {
+        // No molecule has a word for a label, and this number stands for no atom or bond.
+        let number = |label: &Label| if let Label::Number(number) = label { *number } else { i32::MIN + 1 };
+        let edges = keys.edges().map(|(from, to, label)| Edge { from, to, label: number(label) });
+        let mut fragment =
+            self.fragment(&keys.vertex_labels().map(number).collect::<Vec<_>>(), &edges.collect::<Vec<_>>())?;
+        if whole_rings {
+            fragment.whole_rings = true;
+            fragment.model.topology.find_ring_bonds(&fragment.model.molecule);
+        }
+        Ok(fragment)
     }
 
     /// A labelled graph, seen as a fragment of this database's molecules.

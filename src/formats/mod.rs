@@ -1,6 +1,7 @@
 //! Reading databases and writing patterns, one file a format.
 
 mod chunks;
+mod convert;
 mod counted;
 mod decode;
 mod detect;
@@ -21,6 +22,7 @@ mod tests;
 mod text;
 mod tve;
 
+pub use convert::DatabaseFormat;
 pub use options::{InputFormat, ReadOptions};
 pub(crate) use patterns::no_numbers;
 pub use patterns::{CodeOptions, MatchFormat, MatchReport, OutputFormat, PatternWriter};

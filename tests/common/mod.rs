@@ -3,6 +3,7 @@
 
 pub mod brute;
 pub mod c;
+pub mod folder;
 pub mod generate;
 pub mod reference;
 

@@ -28,6 +28,13 @@ impl Row {
     }
 }
 
+/// Says why a test does not run. In CI that is a failure.
+pub fn skip(reason: &str) {
+    assert!(std::env::var_os("CI").is_none(), "{reason}");
+    // Written directly, because the test runner hides what `eprintln!` prints.
+    std::io::stderr().write_all(format!("SKIPPED: {reason}\n").as_bytes()).unwrap();
+}
+
 impl Reference {
     /// `None`, after saying so, if the data is absent. In CI its absence is a failure.
     pub fn find() -> Option<Self> {
@@ -36,10 +43,7 @@ impl Reference {
         if folder.join("expected").is_dir() {
             return Some(Self { folder });
         }
-        let message = format!("no reference data in {}; set GASTON_REFERENCE_DATA", folder.display());
-        assert!(std::env::var_os("CI").is_none(), "{message}");
-        // Written directly, because the test runner hides what `eprintln!` prints.
-        std::io::stderr().write_all(format!("SKIPPED: {message}\n").as_bytes()).unwrap();
+        skip(&format!("no reference data in {}; set GASTON_REFERENCE_DATA", folder.display()));
         None
     }
 

@@ -3,43 +3,19 @@
 
 use std::fs;
 
-use tempfile::TempDir;
+use crate::common::{expect, folder::Folder, gaston, reference::Reference};
 
-use crate::common::{expect, gaston, reference::Reference};
-
-struct Folder(TempDir);
-
-impl Folder {
-    fn new() -> Self {
-        let folder = Self(tempfile::tempdir().unwrap());
-        folder.write("three.csv", "smiles,active\nCCO,1\nCC,-1\nOCCO,0.5\n");
-        folder.write("words.txt", "t\nv 5 a\"b\nv 7 10\ne 5 7 =\nt\nv 0 9\nt\nv 0 10\nv 1 a\"b\ne 0 1 =\n");
-        folder.write("two.codes", "path:(6,1,8)\ndfs:(7)\n");
-        folder
-    }
-
-    fn write(&self, name: &str, text: &str) {
-        fs::write(self.0.path().join(name), text).unwrap();
-    }
-
-    fn read(&self, name: &str) -> String {
-        fs::read_to_string(self.0.path().join(name)).unwrap()
-    }
-
-    #[track_caller]
-    fn run(&self, line: &str, status: i32) -> (String, String) {
-        expect(gaston().current_dir(&self.0).args(line.split(' ')), status)
-    }
-
-    #[track_caller]
-    fn prints(&self, line: &str, text: &str) {
-        assert_eq!(self.run(line, 0).0, text);
-    }
+fn samples() -> Folder {
+    Folder::with(&[
+        ("three.csv", "smiles,active\nCCO,1\nCC,-1\nOCCO,0.5\n"),
+        ("words.txt", "t\nv 5 a\"b\nv 7 10\ne 5 7 =\nt\nv 0 9\nt\nv 0 10\nv 1 a\"b\ne 0 1 =\n"),
+        ("two.codes", "path:(6,1,8)\ndfs:(7)\n"),
+    ])
 }
 
 #[test]
 fn mine_writes_each_format() {
-    let folder = Folder::new();
+    let folder = samples();
     folder.prints("mine three.csv -s 3 --graph-ids", "# 3\nt 1\nv 0 6\nv 1 6\ne 0 1 1\nx 0 1 2\n");
     folder.prints("mine three.csv -s 3 --format gspan", "t # 0 * 3\nv 0 6\nv 1 6\ne 0 1 1\n\n");
     folder.prints(
@@ -90,7 +66,7 @@ fn gspan_output_has_the_right_digest() {
 
 #[test]
 fn canon_marks_graphs_in_place() {
-    let folder = Folder::new();
+    let folder = samples();
     folder.write("mixed.smi", "O=CC\nC1CC1\nO.CC\nC\n");
     let (lines, message) = folder.run("canon mixed.smi --code tree", 3);
     assert_eq!(
@@ -141,7 +117,7 @@ fn canon_and_match_read_molecules_as_the_flags_say() {
 #[test]
 fn canon_gives_every_molecule_of_hiv_a_minimal_code() {
     let Some(reference) = Reference::find() else { return };
-    let folder = Folder::new();
+    let folder = samples();
     let (lines, _) = expect(gaston().args(["canon", "--components"]).arg(reference.file("data/hiv.txt")), 0);
     assert_eq!(lines.lines().count(), 41_127);
     // Each component is now numbered as its code has it, and no longer as the file did.
@@ -152,7 +128,7 @@ fn canon_gives_every_molecule_of_hiv_a_minimal_code() {
 
 #[test]
 fn match_writes_each_format() {
-    let folder = Folder::new();
+    let folder = samples();
     let prints = |flags: &str, text: &str| folder.prints(&format!("match two.codes three.csv {flags}"), text);
     prints("-q", "id,support,code\n0,2,\"dfs:(0,1,6,1,8)\"\n1,0,\"dfs:(7)\"\n");
     prints(
@@ -181,7 +157,7 @@ fn match_writes_each_format() {
 
 #[test]
 fn the_three_matrices_agree() {
-    let folder = Folder::new();
+    let folder = samples();
     folder.write(
         "chains.smi",
         &(0..150).map(|row| "C".repeat(1 + row % 7) + ["\n", "O\n", "N\n"][row % 3]).collect::<String>(),
@@ -207,7 +183,7 @@ fn the_three_matrices_agree() {
 
 #[test]
 fn match_says_what_is_wrong_and_leaves_the_output_alone() {
-    let folder = Folder::new();
+    let folder = samples();
     folder.write("out.libsvm", "precious");
     folder.write("salt.smi", "CC\nO.C\n");
     folder.write("classes.csv", "smiles,active\nCC,yes\n");

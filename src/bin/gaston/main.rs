@@ -1,6 +1,7 @@
 //! The `gaston` program: arguments, progress and exit statuses. All else is in the library.
 
 mod canon;
+mod convert;
 mod generate;
 mod input;
 mod legacy;
@@ -42,6 +43,8 @@ enum Command {
     Match(matching::Match),
     /// Write the manual page or shell completions to standard output
     Generate(generate::Generate),
+    /// Write a database as graphs, SMILES or CSV
+    Convert(convert::Convert),
 }
 
 /// The legacy form starts with a support or with one of its three flags.
@@ -62,6 +65,7 @@ fn run() -> Result<Ending, Failure> {
         Command::Canon(canon) => canon.run(),
         Command::Match(matching) => matching.run(),
         Command::Generate(generate) => generate.run(),
+        Command::Convert(convert) => convert.run(),
     }
 }
 

@@ -1,13 +1,12 @@
 //! `gaston match`.
 
-use std::io::{self, Write};
 use std::path::{Path, PathBuf};
 use std::time::Instant;
 
 use gaston::{Database, Detail, MatchFormat, MatchOptions, MatchReport, Matcher};
 
 use crate::input::{self, Resources};
-use crate::output::Output;
+use crate::output::{Output, Watched};
 use crate::reading::Reading;
 use crate::run::{Ending, Failure, Watch, note};
 use crate::values::{by_extension, one_of};
@@ -129,17 +128,4 @@ fn targets(database: &Database, name: &str) -> Result<Vec<f64>, Failure> {
         })
     };
     (0..database.len()).map(target).collect()
-}
-
-/// Lets Ctrl-C end a long write.
-struct Watched<'a>(&'a mut Output, &'a mut Watch);
-
-impl Write for Watched<'_> {
-    fn write(&mut self, bytes: &[u8]) -> io::Result<usize> {
-        if self.1.share(1.0).is_break() { Err(io::Error::other("interrupted")) } else { self.0.write(bytes) }
-    }
-
-    fn flush(&mut self) -> io::Result<()> {
-        self.0.flush()
-    }
 }

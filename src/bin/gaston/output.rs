@@ -6,7 +6,7 @@ use std::path::{Path, PathBuf};
 
 use tempfile::NamedTempFile;
 
-use crate::run::Failure;
+use crate::run::{Failure, Watch};
 
 enum Target {
     /// Standard output, a pipe or a device.
@@ -105,5 +105,18 @@ impl Write for Output {
 
     fn flush(&mut self) -> io::Result<()> {
         if let Target::InPlace(stream) = &mut self.target { stream.flush() } else { Ok(()) }
+    }
+}
+
+/// Lets Ctrl-C end a long write.
+pub struct Watched<'a>(pub &'a mut Output, pub &'a mut Watch);
+
+impl Write for Watched<'_> {
+    fn write(&mut self, bytes: &[u8]) -> io::Result<usize> {
+        if self.1.share(1.0).is_break() { Err(io::Error::other("interrupted")) } else { self.0.write(bytes) }
+    }
+
+    fn flush(&mut self) -> io::Result<()> {
+        self.0.flush()
     }
 }

@@ -37,7 +37,7 @@ impl<T: Copy + PartialEq> Lines<T> {
 }
 
 /// Ends a line with a label. Only a negative one can stand for a word.
-fn push_label(text: &mut Vec<u8>, label: i32, database: &Database) {
+pub(in crate::formats) fn push_label(text: &mut Vec<u8>, label: i32, database: &Database) {
     match (label < 0).then(|| database.label_text(label)).flatten() {
         Some(word) => text.extend(b" ".iter().chain(word.as_bytes())),
         None => push_number(text, " ", label),
@@ -71,7 +71,7 @@ impl<'a> LineWriter<'a> {
         }));
         if let Some(ids) = pattern.graph_ids() {
             out.push(b'x');
-            ids.iter().for_each(|&id| push_number(out, " ", id));
+            ids.iter().for_each(|&id| push_number(out, " ", self.database.record_number(id as usize)));
             out.push(b'\n');
         }
         out.extend(self.is_gspan.then_some(b'\n'));

@@ -8,7 +8,9 @@ mod read;
 mod table;
 mod writer;
 
+pub(super) use cells::{Syntax, push_number};
 pub use code_lines::CodeOptions;
 pub(crate) use code_lines::no_numbers;
+pub(super) use lines::push_label;
 pub use matches::{MatchFormat, MatchReport};
 pub use writer::{OutputFormat, PatternWriter};

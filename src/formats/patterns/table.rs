@@ -8,13 +8,21 @@ use crate::search::Options;
 
 /// What the cells of one row are made from.
 struct Entry<'a> {
+    database: &'a Database,
     id: u64,
     pattern: &'a Pattern<'a>,
     /// Holds the pattern's code, and the pattern in the numbering of that code.
     keys: &'a Keys<'a>,
+    /// Both are empty unless the graphs are molecules.
+    smiles: String,
+    smarts: String,
 }
 
 impl Entry<'_> {
+    fn graphs(&self) -> impl Iterator<Item = usize> {
+        self.pattern.graph_ids().unwrap_or_default().iter().map(|&graph| graph as usize)
+    }
+
     fn contrast(&self) -> Contrast {
         self.pattern.contrast().expect("`write` has checked it")
     }
@@ -23,14 +31,13 @@ impl Entry<'_> {
 type Column = (&'static str, fn(&Entry<'_>, &mut Row<'_>));
 
 /// The columns of a run, in order.
-fn columns(syntax: Syntax, options: &Options) -> Vec<Column> {
+fn columns(database: &Database, syntax: Syntax, options: &Options) -> Vec<Column> {
     let mut columns: Vec<Column> = vec![
         ("id", |entry, row| row.number(entry.id)),
         ("support", |entry, row| row.number(entry.pattern.support())),
         ("kind", |entry, row| row.text(kind_name(entry.pattern.kind()))),
         ("vertex_count", |entry, row| row.number(entry.pattern.vertex_labels().len())),
         ("edge_count", |entry, row| row.number(entry.pattern.edges().len())),
-        ("code", |entry, row| row.quoted(|text| entry.keys.write_code(text))),
     ];
     if options.classes.is_some() {
         let contrast: [Column; 4] = [
@@ -41,12 +48,24 @@ fn columns(syntax: Syntax, options: &Options) -> Vec<Column> {
         ];
         columns.splice(2..2, contrast);
     }
+    if database.holds_molecules() {
+        columns.push(("smiles", |entry, row| row.text(&entry.smiles)));
+        columns.push(("smarts", |entry, row| row.text(&entry.smarts)));
+    }
+    columns.push(("code", |entry, row| row.quoted(|text| entry.keys.write_code(text))));
     if syntax == Syntax::Json {
         columns.push(("vertices", |entry, row| row.list(b' ', entry.keys.vertex_labels(), label)));
         columns.push(("edges", edges));
     }
     if options.graph_ids {
-        columns.push(("graph_ids", |entry, row| row.numbers(entry.pattern.graph_ids().unwrap_or_default())));
+        columns.push(("graph_ids", |entry, row| {
+            row.list(b' ', entry.graphs(), |row, graph| row.number(entry.database.record_number(graph)));
+        }));
+        if (0..database.len()).any(|graph| database.name(graph).is_some()) {
+            columns.push(("graph_names", |entry, row| {
+                row.texts(entry.graphs().map(|graph| entry.database.name(graph)))
+            }));
+        }
     }
     columns
 }
@@ -77,6 +96,7 @@ fn edges(entry: &Entry<'_>, row: &mut Row<'_>) {
 }
 
 pub(super) struct TableWriter<'a> {
+    database: &'a Database,
     syntax: Syntax,
     columns: Vec<Column>,
     has_classes: bool,
@@ -86,9 +106,9 @@ pub(super) struct TableWriter<'a> {
 impl<'a> TableWriter<'a> {
     /// Writes the header, if the syntax has one.
     pub(super) fn new(database: &'a Database, options: &Options, syntax: Syntax, out: &mut Vec<u8>) -> Self {
-        let columns = columns(syntax, options);
+        let columns = columns(database, syntax, options);
         syntax.header(columns.iter().map(|column| column.0), out);
-        Self { syntax, columns, has_classes: options.classes.is_some(), keys: Keys::new(database) }
+        Self { database, syntax, columns, has_classes: options.classes.is_some(), keys: Keys::new(database) }
     }
 
     pub(super) fn write(&mut self, id: u64, pattern: &Pattern<'_>, out: &mut Vec<u8>) -> Result<()> {
@@ -98,7 +118,14 @@ impl<'a> TableWriter<'a> {
             ));
         }
         self.keys.set_pattern(pattern)?;
-        let (entry, mut row) = (Entry { id, pattern, keys: &self.keys }, self.syntax.row(out));
+        let (database, keys) = (self.database, &self.keys);
+        let fragment = database
+            .holds_molecules()
+            .then(|| database.fragment_of_code(keys, pattern.whole_rings))
+            .transpose()?;
+        let (smarts, smiles) =
+            fragment.map(|fragment| (fragment.smarts(), fragment.smiles())).unwrap_or_default();
+        let (entry, mut row) = (Entry { database, id, pattern, keys, smiles, smarts }, self.syntax.row(out));
         self.columns.iter().for_each(|(name, write)| write(&entry, row.cell(name)));
         row.end();
         Ok(())

@@ -1,0 +1,122 @@
+//! Writes a whole database in another format.
+
+use std::io::{self, BufWriter, Write};
+
+use super::patterns::{Syntax, push_label, push_number};
+use crate::error::Error;
+use crate::graph::{Database, Slot};
+
+/// A layout in which a database can be written. `docs/input.md` shows each.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum DatabaseFormat {
+    /// The `t`, `v` and `e` lines that Gaston and gSpan read. Names and columns are left out.
+    #[default]
+    Gaston,
+    /// A SMILES on each line, then a tab and the name.
+    Smiles,
+    /// A header, and a row for each molecule with its SMILES, its name and its columns.
+    Csv,
+}
+
+impl Database {
+    /// Writes every graph. It buffers, so `out` need not.
+    ///
+    /// ```
+    /// let database = gaston::Database::from_smiles(["C=O"], &Default::default())?;
+    /// let mut text = Vec::new();
+    /// database.write(gaston::DatabaseFormat::Gaston, &mut text)?;
+    /// assert_eq!(text, b"t # 0\nv 0 6\nv 1 8\ne 0 1 2\n");
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
+    ///
+    /// # Errors
+    /// If a write fails. SMILES and CSV need molecules that have atoms and were loaded with
+    /// [`ReadOptions::keep_smiles`](crate::ReadOptions); else nothing is written and the error holds an [`Error`].
+    pub fn write(&self, format: DatabaseFormat, out: impl Write) -> io::Result<()> {
+        let (mut out, mut text) = (BufWriter::with_capacity(64 << 10, out), Vec::new());
+        if format != DatabaseFormat::Gaston {
+            self.check_smiles().map_err(io::Error::other)?;
+        }
+        let columns = self.csv_columns();
+        if format == DatabaseFormat::Csv {
+            Syntax::Csv.header(columns.iter().map(|(name, _)| &**name), &mut text);
+        }
+        for graph in 0..self.len() {
+            match format {
+                DatabaseFormat::Gaston => self.push_lines(graph, &mut text),
+                DatabaseFormat::Smiles => self.push_smiles(graph, &mut text),
+                DatabaseFormat::Csv => {
+                    let mut row = Syntax::Csv.row(&mut text);
+                    for (name, slot) in &columns {
+                        row.cell(name).text(self.text(*slot, graph).unwrap_or_default());
+                    }
+                    row.end();
+                }
+            }
+            out.write_all(&text)?;
+            text.clear();
+        }
+        out.write_all(&text)?;
+        out.flush()
+    }
+
+    fn check_smiles(&self) -> crate::Result<()> {
+        if !self.holds_molecules() && !self.is_empty() {
+            return Err(Error::argument("the input holds graphs, not molecules, so it has no SMILES"));
+        }
+        let Some(graph) = (0..self.len()).find(|&graph| self.text(Slot::Smiles, graph).is_none()) else {
+            return Ok(());
+        };
+        Err(Error::argument(if self.graph(graph).vertex_count() == 0 {
+            format!("record {}, counted from 0, has no atoms and so no SMILES", self.record_number(graph))
+        } else {
+            "the database was loaded without `keep_smiles`".into()
+        }))
+    }
+
+    /// The SMILES, the names if they stand in no column, and the columns. The headers that we add take the
+    /// plain names, which a reader looks for, and a column that had one gets its number after a dot.
+    fn csv_columns(&self) -> Vec<(String, Slot)> {
+        let mut columns = vec![("smiles".to_owned(), Slot::Smiles)];
+        if (0..self.len()).any(|graph| self.text(Slot::Title, graph).is_some()) {
+            columns.push(("name".into(), Slot::Title));
+        }
+        let added = columns.len();
+        for (index, name) in self.column_names().enumerate() {
+            let mut name = name.to_owned();
+            if columns[..added].iter().any(|(taken, _)| taken.eq_ignore_ascii_case(&name)) {
+                while self.notes().find_column(&name).is_some() {
+                    name = format!("{name}.{}", columns.len() + 1);
+                }
+            }
+            columns.push((name, Slot::Column(index)));
+        }
+        columns
+    }
+
+    fn push_lines(&self, index: usize, text: &mut Vec<u8>) {
+        let (graph, labels) = (self.graph(index), self.labels());
+        push_number(text, "t # ", self.record_number(index));
+        text.push(b'\n');
+        for (vertex, label) in graph.vertex_labels().enumerate() {
+            push_number(text, "v ", vertex);
+            push_label(text, labels.code(label), self);
+        }
+        for (from, to, label) in graph.edges() {
+            push_number(text, "e ", from);
+            push_number(text, " ", to);
+            push_label(text, labels.code(label), self);
+        }
+    }
+
+    fn push_smiles(&self, graph: usize, text: &mut Vec<u8>) {
+        text.extend_from_slice(self.text(Slot::Smiles, graph).unwrap_or_default().as_bytes());
+        if let Some(name) = self.name(graph) {
+            text.push(b'\t');
+            // Readers of SMILES files know no quotes, so a name must stay within its line and its column.
+            text.extend(name.bytes().map(|byte| if matches!(byte, b'\t' | b'\n') { b' ' } else { byte }));
+        }
+        text.push(b'\n');
+    }
+}
