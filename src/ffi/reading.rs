@@ -165,9 +165,10 @@ pub unsafe extern "C" fn gaston_database_from_smiles(
         let (pointers, out) = (unsafe { array(smiles, count, "smiles") }?, required(database, "database")?);
         let mut entries = Vec::new();
         entries.try_reserve_exact(count)?;
-        // SAFETY: the header requires that each is a C string or NULL.
-        let text =
-            |&entry: &*const c_char| if entry.is_null() { c"" } else { unsafe { CStr::from_ptr(entry) } };
+        let text = |&entry: &*const c_char| {
+            // SAFETY: the header requires that each is a C string or NULL.
+            if entry.is_null() { c"" } else { unsafe { CStr::from_ptr(entry) } }
+        };
         entries.extend(pointers.iter().map(|entry| text(entry).to_bytes()));
         out.write(Box::new(gaston_database(Database::from_smiles(entries, &or_default(options))?)));
         Ok(())

@@ -88,7 +88,7 @@ fn canon_marks_graphs_in_place() {
 
 #[test]
 fn skipped_records_shift_no_line_and_no_graph_id() {
-    let folder = Folder::new();
+    let folder = samples();
     folder.write("gaps.smi", "CC\nC(\nC1C\nCO\nC)\n");
     let (lines, message) = folder.run("canon gaps.smi --skip-invalid --code path", 3);
     let starts: Vec<&str> = lines.lines().map(|line| &line[..12]).collect();
@@ -106,7 +106,7 @@ fn skipped_records_shift_no_line_and_no_graph_id() {
 
 #[test]
 fn canon_and_match_read_molecules_as_the_flags_say() {
-    let folder = Folder::new();
+    let folder = samples();
     folder.write("water.smi", "O\n");
     folder.prints("canon water.smi --keep-hydrogens --code path", "path:(1,1,8,1,1)\n");
     folder.write("hydroxyl.codes", "path:(1,1,8)\n");

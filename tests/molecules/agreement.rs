@@ -22,20 +22,20 @@ fn differences(ours: &Database, theirs: &Database) -> Vec<usize> {
     (0..ours.len()).filter(differs).collect()
 }
 
-/// `docs/chemistry.md` gives the cause of each difference.
 #[test]
 fn molecules_are_the_graphs_that_rdkit_makes() {
     let Some(reference) = Reference::find() else { return };
-    let files: [(_, _, _, &[usize]); 3] = [
-        ("hiv.csv", "hiv.txt", 41_127, &[]),
-        ("moses-250k.smi", "moses-250k.txt", 250_000, &[]),
-        ("hiv-cacm.sdf", "hiv-cacm.txt", 1443, &[]),
-    ];
-    for (molecules, graphs, count, known) in files {
+    for (molecules, graphs, count) in [
+        ("hiv.csv", "hiv.txt", 41_127),
+        ("moses-250k.smi", "moses-250k.txt", 250_000),
+        ("hiv-cacm.sdf", "hiv-cacm.txt", 1443),
+    ] {
         let ours = open(&reference, molecules);
-        let found = differences(&ours, &open(&reference, graphs));
-        assert_eq!((ours.len(), &found[..]), (count, known), "{molecules}");
-        assert!(found.len() * 1000 <= count, "{molecules}");
+        assert_eq!(
+            (ours.len(), differences(&ours, &open(&reference, graphs))),
+            (count, vec![]),
+            "{molecules}"
+        );
     }
 }
 

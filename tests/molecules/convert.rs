@@ -49,7 +49,10 @@ fn a_table_keeps_its_smiles_as_written_and_its_record_numbers() {
     assert!(graphs.starts_with("t # 1\nv 0 9\n") && graphs.ends_with("t # 2\nv 0 7\n"), "{graphs}");
     assert!(notes.contains("in.csv:2: ") && notes.contains("skipped 1 of 3 records"), "{notes}");
     folder.prints("convert in.csv --skip-invalid --format smiles", "F/C=C/F\ta b\nN\n");
-    folder.prints("convert in.csv --skip-invalid --format csv", "smiles,Name,'=x\nF/C=C/F,a\tb,+2\nN,,'-x\n");
+    folder.prints(
+        "convert in.csv --skip-invalid --format csv",
+        "smiles,Name,'=x\nF/C=C/F,\"a\tb\",+2\nN,,'-x\n",
+    );
 }
 
 #[test]
