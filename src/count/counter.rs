@@ -275,7 +275,7 @@ impl Lists<'_> {
         let (step, plan) = steps[..*depth].split_last_mut().expect("a step was pushed");
         let (table, earlier) = tables[..*depth].split_last_mut().expect("a step was pushed");
         let parent = earlier.last().map(|table| &table[class][side]);
-        if part.ids.is_empty() || matches!(parent, Some(Embeddings::Listed(pages)) if pages.is_empty()) {
+        if part.sites.is_empty() || matches!(parent, Some(Embeddings::Listed(pages)) if pages.is_empty()) {
             return Ok(true);
         }
         self.tally.start_part();

@@ -24,6 +24,16 @@ impl Output<'_> {
         self.step.bits() <= self.step.layout.words * 64
     }
 
+    /// Whether too few graphs remain to make any leg frequent, so that the other rows are of no use.
+    fn is_hopeless(&self) -> bool {
+        let Some(leg) = self.step.leg.filter(|_| !self.step.is_frozen && self.graph_ids.is_none()) else {
+            return false;
+        };
+        // The last graph may have more rows.
+        self.tally.most() + (leg.support - self.tally.graphs()) + 1 < self.store.index.support
+    }
+
+    /// Makes the rows that come from one page of the parent. Returns whether to go on.
     #[inline]
     pub(super) fn refine<I: Isa>(
         &mut self,
@@ -34,6 +44,9 @@ impl Output<'_> {
         let mut next = 0;
         while let Progress::Full(rows) = kernel.refine(self.step, parent, &mut next, &mut self.page) {
             self.turn_page(kernel, pool, rows)?;
+            if self.is_hopeless() {
+                return Ok(false);
+            }
         }
         Ok(self.legs_fit())
     }
@@ -80,7 +93,7 @@ impl Output<'_> {
         if let Some(ids) = &mut self.graph_ids {
             ids.try_reserve(page.len)?;
             for run in page.rows::<I::Vertex>().graphs[..page.len].chunk_by(|a, b| a == b) {
-                let id = kernel.part.ids[run[0] as usize];
+                let id = kernel.part.id(run[0]);
                 ids.extend((ids.last() != Some(&id)).then_some(id));
             }
         }

@@ -94,7 +94,7 @@ pub(super) struct Page {
 pub(super) struct Columns<L, G, M> {
     /// For each row, a bit for each leg that extends it.
     pub(super) legs: L,
-    /// For each row, its graph's place in the part.
+    /// For each row, its graph's base in the part.
     pub(super) graphs: G,
     /// For each row, the database vertex of each pattern vertex.
     pub(super) maps: M,

@@ -15,6 +15,7 @@ struct Word {
     legs: u64,
     /// The legs that every row has.
     common: u64,
+    graphs: u32,
 }
 
 pub(super) struct Tally {
@@ -32,13 +33,14 @@ impl Tally {
     #[inline(always)]
     pub(super) fn reset(&mut self, words: usize) {
         self.words.clear();
-        self.words.resize(words, Word { counts: [0; 64], graph: 0, legs: 0, common: u64::MAX });
+        self.words
+            .resize(words, Word { counts: [0; 64], graph: u32::MAX, legs: 0, common: u64::MAX, graphs: 0 });
     }
 
     /// The graphs of another part are numbered anew.
     #[inline(always)]
     pub(super) fn start_part(&mut self) {
-        self.words.iter_mut().for_each(|word| word.legs = 0);
+        self.words.iter_mut().for_each(|word| (word.graph, word.legs) = (u32::MAX, 0));
     }
 
     #[inline(always)]
@@ -54,6 +56,16 @@ impl Tally {
                 }
             }
         }
+    }
+
+    /// The graphs seen so far.
+    pub(super) fn graphs(&self) -> u32 {
+        self.words[0].graphs
+    }
+
+    /// The highest count so far.
+    pub(super) fn most(&self) -> u32 {
+        self.words.iter().map(|word| word.counts.iter().copied().fold(0, u32::max)).fold(0, u32::max)
     }
 
     /// The legs that every row has, word by word.
@@ -89,6 +101,7 @@ impl Word {
         }
         batch[0] &= !self.legs;
         (self.graph, self.legs, self.common) = (last, all, common);
+        self.graphs += u32::from(at);
 
         // A batch that opens with a new graph leaves word 0 empty, so no byte passes 255.
         let mut lanes = [0u64; 8];

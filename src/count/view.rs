@@ -9,7 +9,7 @@ use super::step::Leg;
 #[derive(Clone, Copy)]
 pub(crate) struct Embedding<'a> {
     pub(super) side: Side<'a>,
-    /// The graph's place in the part.
+    /// The graph's base in the part.
     pub(super) graph: u32,
     pub(super) legs: &'a [u64],
     pub(crate) alphabet: &'a Alphabet,
@@ -45,7 +45,7 @@ impl Embedding<'_> {
     /// The graph's place in the database.
     #[inline]
     pub(crate) fn graph_id(&self) -> u32 {
-        on_either_side!(self, |part, _| part.ids[self.graph as usize])
+        on_either_side!(self, |part, _| part.id(self.graph))
     }
 
     /// Whether it can be extended by a leg.
@@ -80,7 +80,7 @@ impl Embedding<'_> {
     ) -> ControlFlow<()> {
         let first_kind = self.alphabet.kinds_from(label).start;
         on_either_side!(self, |part, _| {
-            let arcs = part.arcs_of(part.bases[self.graph as usize] as usize + vertex as usize + 1);
+            let arcs = part.arcs_of(self.graph as usize + vertex as usize + 1);
             arcs.targets
                 .iter()
                 .zip(arcs.tags)

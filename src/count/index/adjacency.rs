@@ -1,8 +1,8 @@
 //! One graph while it is being indexed: its frequent edges as sorted arcs, and which of them lie on rings.
 
 use super::alphabet::{Alphabet, KindId, RARE};
-use super::part::Vertex;
 use super::rings::{Forest, Marker};
+use super::site::Vertex;
 use crate::error::Result;
 use crate::graph::{GraphRef, LabelId};
 use crate::system::budget::Budget;
@@ -101,7 +101,7 @@ impl Adjacency {
             }
         }
         self.firsts.pop();
-        self.fits_in_bytes = largest < u8::NONE.into() && last_kind <= u8::KIND.into();
+        self.fits_in_bytes = largest < u8::NONE.into() && last_kind < u8::KIND.into();
     }
 
     #[inline]

@@ -5,12 +5,15 @@ mod adjacency;
 mod alphabet;
 mod part;
 mod rings;
+mod site;
 mod twins;
 
 use std::ops::Range;
 
 pub(crate) use alphabet::{Alphabet, KindId};
-pub(super) use part::{Arcs, DENSE_KINDS, Part, SLOTS, Site, Vertex};
+pub(super) use part::{Arcs, Part};
+pub(super) use rings::{Marker, RING};
+pub(super) use site::{DENSE_KINDS, EVERY_ARC, SLOTS, Vertex};
 
 use crate::error::Result;
 use crate::graph::{Class, Database};
@@ -97,7 +100,7 @@ impl Index {
             }
             Ok(classes)
         };
-        let mut classes = [FOCUS, COMPLEMENT].map(|_| Parts { narrow: Part::whole(), wide: Part::whole() });
+        let mut classes: [Parts; 2] = Default::default();
         make_in_order(source.threads, blocks.len(), make, |block| {
             classes.iter_mut().zip(&block).try_for_each(|(all, more)| {
                 all.narrow.append(&more.narrow, source.budget)?;
@@ -113,7 +116,7 @@ impl Index {
 
     pub(super) fn has_complement(&self) -> bool {
         let Parts { narrow, wide } = &self.classes[COMPLEMENT];
-        !(narrow.ids.is_empty() && wide.ids.is_empty())
+        !(narrow.sites.is_empty() && wide.sites.is_empty())
     }
 
     /// The graphs of the complement that have a vertex label.

@@ -1,15 +1,12 @@
 //! The passes of a refinement that adds a vertex.
 
-use super::access::{Sites, at, span_mut};
+use super::access::{at, borrow, span_mut};
 use super::source::Source;
 use super::{Kernel, Progress, Scratch, put_bits};
-use crate::count::index::{Arcs, SLOTS, Vertex};
+use crate::count::index::{Arcs, EVERY_ARC, SLOTS, Vertex};
 use crate::count::isa::{Isa, bits};
 use crate::count::page::Page;
 use crate::count::step::{Leg, Step};
-
-/// How many rows ahead the arcs are fetched.
-const AHEAD: usize = 16;
 
 impl<I: Isa> Kernel<'_, I> {
     /// Refines the parent's rows from `next` on, and returns the first that is left. `leg.from` is within the
@@ -70,15 +67,15 @@ impl<I: Isa> Kernel<'_, I> {
         next: usize,
         room: usize,
     ) -> (usize, usize) {
-        let (sites, from, bit) = (Sites::new(self.part), leg.from as usize, leg.bit);
+        let (sites, from, bit) = (&self.part.sites[..], leg.from as usize, leg.bit);
         let selected = &mut self.scratch.selected[..room + 64];
         let (mut count, mut start, mut wanted) = (0, next / 64 * 64, u64::MAX << (next % 64));
         while start < source.len && count <= room {
             for row in bits(source.select(start, bit) & wanted).map(|bit| start + bit) {
                 // SAFETY: `select` gives at most 64 rows, all of the source, and `from` is within their maps.
                 unsafe {
-                    let site = sites.base(at(source.rows.graphs, row)) + at(source.map(row), from).index();
-                    source.isa.prefetch(sites.sites, site);
+                    let site = at(source.rows.graphs, row) as usize + at(source.map(row), from).index();
+                    source.isa.prefetch(sites, site);
                     span_mut(selected, count, 1)[0] = (row as u32, site as u32);
                 }
                 count += 1;
@@ -99,42 +96,37 @@ impl<I: Isa> Kernel<'_, I> {
         chosen: usize,
         room: usize,
     ) -> (usize, Option<(usize, usize)>) {
-        let (isa, sites) = (source.isa, Sites::new(self.part));
+        let (isa, sites) = (source.isa, &self.part.sites[..]);
         let (kind, repeats) =
             (Vertex::new(self.alphabet.kind(leg.kind).local), self.alphabet.repeats(leg.kind));
-        let selected = &self.scratch.selected[..chosen];
+        let (selected, from) = (&self.scratch.selected[..chosen], leg.from as usize);
         let (targets, parents) =
             (&mut self.scratch.targets[..room + SLOTS], &mut self.scratch.parents[..room + SLOTS]);
         let mut count = 0;
-        for (index, &(row, site)) in selected.iter().enumerate() {
+        for &(row, site) in selected {
             // SAFETY: `select` listed rows of the source, and sites from their maps.
-            let (map, slots) = unsafe {
-                isa.prefetch(
-                    sites.arcs,
-                    2 * at(sites.sites, at(selected, (index + AHEAD).min(chosen - 1)).1 as usize).first
-                        as usize,
-                );
-                (source.map(row as usize), sites.slots(site as usize))
-            };
+            let (map, slots) = unsafe { (source.map(row as usize), borrow(sites, site as usize)) };
             // SAFETY: the loop ends once `count` passes `room`.
             let (new_targets, new_parents) =
                 unsafe { (span_mut(targets, count, SLOTS), span_mut(parents, count, SLOTS)) };
             let twin = twin.map(|twin| map[twin as usize]);
-            let more = if slots.degree <= SLOTS {
-                let mut free = isa.equal(slots.tags, Vertex::KIND, kind) & slots.all();
+            let more = if !slots.is_hub() {
+                let mut free = isa.equal(&slots.tags, Vertex::KIND, kind) & EVERY_ARC;
                 let mut taken = free;
                 // The row has the leg, so a kind's only arc is free.
                 if repeats {
-                    free ^= isa.members(map, source.width, slots.targets, free);
-                    taken = free & !(free << 1 & isa.equal(slots.tags, Vertex::TWIN, Vertex::TWIN));
+                    free ^= isa.members(map, source.width, &slots.targets, free);
+                    taken = free & !(free << 1 & isa.equal(&slots.tags, Vertex::TWIN, Vertex::TWIN));
                 }
                 if let Some(twin) = twin {
                     // Two equal leaves on bridges are stored in the order of their arcs only.
-                    let bridges = isa.equal(slots.tags, Vertex::BRIDGE, Vertex::BRIDGE) & slots.all();
+                    let bridges = isa.equal(&slots.tags, Vertex::BRIDGE, Vertex::BRIDGE) & EVERY_ARC;
                     taken &= !(bridges
-                        & (isa.equal(slots.targets, Vertex::NONE, twin) & bridges).saturating_sub(1));
+                        & (isa.equal(&slots.targets, Vertex::NONE, twin) & bridges).saturating_sub(1));
                 }
-                isa.compress(slots.targets, taken, new_targets.try_into().expect("a span of `SLOTS`"));
+                isa.compress(&slots.targets, taken, new_targets.try_into().expect("a span of `SLOTS`"));
+                // The site that `write_rows` will read. If there is no extension it may be any address.
+                isa.prefetch(sites, (site as usize + new_targets[0].index()).wrapping_sub(map[from].index()));
                 new_parents.fill(row * 2 + u32::from(free.count_ones() == 1));
                 taken.count_ones() as usize
             } else {
@@ -162,7 +154,7 @@ impl<I: Isa> Kernel<'_, I> {
         count: usize,
         out: &mut Page,
     ) -> usize {
-        let (isa, sites) = (source.isa, Sites::new(self.part));
+        let (isa, sites) = (source.isa, &self.part.sites[..]);
         let (start, words, width) = (out.len, if SMALL { 1 } else { out.layout.words }, source.width + 1);
         let rows = out.rows_mut();
         let (graphs, legs) =
@@ -183,8 +175,8 @@ impl<I: Isa> Kernel<'_, I> {
             // capacity, as the slices above show, and `suspected` is at most `index`.
             unsafe {
                 graphs[index] = at(source.rows.graphs, row);
-                let slots = sites.slots(sites.base(graphs[index]) + vertex.index());
-                let onward = u64::from(slots.site.once & not_back | slots.site.twice);
+                let slots = borrow(sites, graphs[index] as usize + vertex.index());
+                let onward = u64::from(slots.once() & not_back | slots.twice());
                 if SMALL {
                     legs[index] =
                         isa.gather_bits(at(source.rows.legs, row) ^ used_up << spent, keep) | onward << shift;
@@ -193,12 +185,12 @@ impl<I: Isa> Kernel<'_, I> {
                     put_bits(&mut legs[index * words..][..words], shift, onward);
                 }
                 let touched = if in_ring {
-                    isa.members(source.map(row), source.width, slots.targets, slots.all())
+                    isa.members(source.map(row), source.width, &slots.targets, EVERY_ARC)
                 } else {
                     0
                 };
                 span_mut(suspects, suspected, 1)[0] = (start + index) as u32;
-                suspected += usize::from((touched.count_ones() > 1) | slots.site.is_irregular());
+                suspected += usize::from((touched.count_ones() > 1) | slots.is_irregular());
                 source.copy_map(row, source.width, rows.maps, (start + index) * width);
                 span_mut(rows.maps, (start + index) * width + source.width, 1)[0] = vertex;
             }

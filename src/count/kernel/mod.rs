@@ -7,7 +7,7 @@
 //!
 //! # Safety
 //! The inner loops skip bounds checks. They rest on one invariant: in the first `len` rows of a page, each
-//! graph is a graph of the kernel's part, and each map entry is a vertex of that graph. Only this module
+//! graph is a base in the kernel's part, and each map entry is a vertex of that graph. Only this module
 //! writes rows, from the part's own arcs or from other such rows, and `Counter` never mixes parts.
 #![allow(unsafe_code)]
 
@@ -100,8 +100,7 @@ impl<I: Isa> Kernel<'_, I> {
         next: &mut usize,
         out: &mut Page,
     ) -> Progress {
-        let base = self.part.bases[graph as usize] as usize;
-        let count = self.part.bases[graph as usize + 1] as usize - base;
+        let (base, count) = (graph as usize, self.part.vertex_count(graph));
         let (words, capacity, mut row) = (out.layout.words, out.capacity, out.len);
         let rows = out.rows_mut::<I::Vertex>();
         let (mut start, mut wanted) = (*next / 32 * 32, hint & u32::MAX << (*next % 32));
@@ -118,8 +117,8 @@ impl<I: Isa> Kernel<'_, I> {
                     return Progress::Full(1);
                 }
                 (rows.graphs[row], rows.maps[row]) = (graph, Vertex::new(vertex as u32));
-                let (site, legs) = (self.part.sites[base + vertex], &mut rows.legs[row * words..][..words]);
-                legs[0] = site.once.into();
+                let (site, legs) = (&self.part.sites[base + vertex], &mut rows.legs[row * words..][..words]);
+                legs[0] = site.once().into();
                 if site.is_irregular() || words > 1 {
                     legs.fill(0);
                     for &tag in self.part.arcs_of(base + vertex).tags {

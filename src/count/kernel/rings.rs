@@ -1,9 +1,9 @@
 //! The last pass: corrects the legs of the rows whose new vertex touches the rest of the embedding. Such an
 //! edge is a closing, and it is no longer a free arc for either of its ends.
 
-use super::access::{Sites, at, span, span_mut};
+use super::access::{at, borrow, span, span_mut};
 use super::{Kernel, put_bits};
-use crate::count::index::{SLOTS, Vertex};
+use crate::count::index::{EVERY_ARC, SLOTS, Vertex};
 use crate::count::isa::{Isa, WINDOW, bits};
 use crate::count::page::Page;
 use crate::count::step::Step;
@@ -36,7 +36,7 @@ impl<I: Isa> Kernel<'_, I> {
         count: usize,
         out: &mut Page,
     ) {
-        let (isa, sites, lanes) = (self.isa, Sites::new(self.part), WINDOW / size_of::<I::Vertex>());
+        let (isa, sites, lanes) = (self.isa, &self.part.sites[..], WINDOW / size_of::<I::Vertex>());
         let (words, width) =
             if SMALL { (1, out.layout.width.min(lanes + 1)) } else { (out.layout.words, out.layout.width) };
         let rows = out.rows_mut::<I::Vertex>();
@@ -45,24 +45,24 @@ impl<I: Isa> Kernel<'_, I> {
             // SAFETY: `write_rows` has just written this row, and a window of padding follows the last map.
             let (mut row, site) = unsafe {
                 let (base, map) =
-                    (sites.base(at(rows.graphs, index)), span(rows.maps, index * width, width + lanes));
+                    (at(rows.graphs, index) as usize, span(rows.maps, index * width, width + lanes));
                 (
                     Row { base, map, width, legs: span_mut(rows.legs, index * words, words) },
                     base + at(map, width - 1).index(),
                 )
             };
             // SAFETY: the site is from the row's map.
-            let slots = unsafe { sites.slots(site) };
-            if slots.site.is_irregular() {
+            let slots = unsafe { borrow(sites, site) };
+            if slots.is_irregular() {
                 self.examine_arc_by_arc(step, parent, &mut row, site);
                 continue;
             }
-            let used = isa.members(row.map, width - 1, slots.targets, slots.all());
-            for slot in bits(used & !isa.equal(slots.targets, Vertex::NONE, row.map[parent as usize])) {
+            let used = isa.members(row.map, width - 1, &slots.targets, EVERY_ARC);
+            for slot in bits(used & !isa.equal(&slots.targets, Vertex::NONE, row.map[parent as usize])) {
                 let (other, kind) = (slots.targets[slot % SLOTS], slots.tags[slot % SLOTS] & Vertex::KIND);
                 row.drop_leg_unless(
                     step.kept.len() + kind.index(),
-                    isa.equal(slots.tags, Vertex::KIND, kind) & slots.all() & !used != 0,
+                    isa.equal(&slots.tags, Vertex::KIND, kind) & EVERY_ARC & !used != 0,
                 );
                 let place = isa.find(row.map, width - 1, other);
                 self.touch(step, &mut row, place, kind);
@@ -72,8 +72,8 @@ impl<I: Isa> Kernel<'_, I> {
 
     #[inline(always)]
     fn examine_arc_by_arc(&self, step: &mut Step, parent: u32, row: &mut Row<'_, I::Vertex>, site: usize) {
-        // An irregular site has given its mark as the first kind.
-        row.drop_leg_unless(step.kept.len(), false);
+        // An irregular site has given its mark as the first two kinds.
+        (0..2).for_each(|kind| row.drop_leg_unless(step.kept.len() + kind, false));
         let arcs = self.part.arcs_of(site);
         for (&other, &tag) in arcs.targets.iter().zip(arcs.tags) {
             match self.isa.find(row.map, row.width - 1, other) {
@@ -94,10 +94,10 @@ impl<I: Isa> Kernel<'_, I> {
         let Some((bit, kind)) = contact.rival else { return };
         let (isa, site, kind) = (self.isa, row.base + row.map[place].index(), Vertex::new(kind));
         // SAFETY: the site is from the row's map.
-        let slots = unsafe { Sites::new(self.part).slots(site) };
-        let stays = if slots.degree <= SLOTS {
-            let arcs = isa.equal(slots.tags, Vertex::KIND, kind) & slots.all();
-            isa.members(row.map, row.width, slots.targets, arcs) != arcs
+        let slots = unsafe { borrow(&self.part.sites, site) };
+        let stays = if !slots.is_hub() {
+            let arcs = isa.equal(&slots.tags, Vertex::KIND, kind) & EVERY_ARC;
+            isa.members(row.map, row.width, &slots.targets, arcs) != arcs
         } else {
             let arcs = self.part.arcs_of(site);
             arcs.targets.iter().zip(arcs.tags).any(|(&other, &tag)| {

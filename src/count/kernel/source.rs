@@ -64,7 +64,10 @@ impl<'a, I: Isa, const SMALL: bool> Source<'a, I, SMALL> {
         let count = (self.len - start).min(64);
         let selected = if self.words == 1 {
             let fours = self.rows.legs[start..][..count.next_multiple_of(4)].as_chunks().0;
-            fours.iter().rev().fold(0, |selected, four| selected << 4 | self.isa.column(four, bit))
+            fours
+                .iter()
+                .enumerate()
+                .fold(0, |selected, (at, four)| selected | self.isa.column(four, bit) << (4 * at))
         } else {
             let word = |row: usize| self.rows.legs[row * self.words + bit as usize / 64];
             (start..start + count).rev().fold(0, |selected, row| selected << 1 | word(row) >> (bit % 64) & 1)
