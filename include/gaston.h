@@ -904,8 +904,8 @@ gaston_status gaston_patterns_from_result(const struct gaston_result *result,
 /*
  Prepares each graph of `patterns`, which must be connected, as a pattern. They may come from a
  `gaston_patterns_from_` function or from a builder, and are not needed afterwards. Of `options`, only the
- threads, the memory limit and the progress callback count. After a cancel `*matcher` is NULL. The caller frees
- it with `gaston_matcher_free`. Any thread.
+ threads, the memory limit and the progress callback count, and `gaston_options_set_whole_rings`, which the matcher
+ keeps. After a cancel `*matcher` is NULL. The caller frees it with `gaston_matcher_free`. Any thread.
  */
 gaston_status gaston_matcher_new(const struct gaston_database *patterns,
                                  const struct gaston_options *options,

@@ -7,7 +7,9 @@ use std::collections::{BTreeMap, BTreeSet};
 use common::brute::{Lattice, canonical, kind, subgraph};
 use common::generate::{Family, Random};
 use common::{Graph, database, options};
-use gaston::{Class, Counting, Kind, Options, Pattern, Selection, Sort, Support};
+use gaston::{
+    Class, Counting, Detail, Kind, MatchOptions, Matcher, Options, Pattern, Selection, Sort, Support,
+};
 
 /// Added to the label of an edge that lies on a cycle.
 const RING: i32 = 100;
@@ -221,6 +223,14 @@ fn check(graphs: &[Graph], holders: &Holders, classes: &[Class], options: &Optio
     found.sort();
     assert_eq!(found, expected(holders, classes, options), "{case}");
 
+    let (mut matching, go_on) = (MatchOptions::default(), |_| std::ops::ControlFlow::Continue(()));
+    (matching.whole_rings, matching.detail, matching.threads) = (options.whole_rings, Detail::GraphIds, 1);
+    let patterns: Vec<_> = found.iter().map(|(graph, _)| graph.clone()).collect();
+    let matcher = Matcher::new(&database(&patterns), &matching, go_on).unwrap().unwrap();
+    let matches = matcher.run(&database(graphs), &matching, go_on).unwrap().unwrap();
+    let matched = matches.graph_ids().unwrap().iter().filter(|&&id| classes[id as usize] != Class::Neither);
+    assert!(matched.eq(found.iter().flat_map(|(_, ids)| ids)), "the matcher differs: {case}");
+
     // Isolated vertices push a graph into the wide part of the index, and change no pattern with an edge.
     let mut widened = graphs.to_vec();
     widened.iter_mut().step_by(2).for_each(|graph| graph.labels.extend([graph.labels[0]; 300]));
@@ -382,6 +392,33 @@ mod program {
                 );
             }
         }
+    }
+
+    /// The experiment of `docs/hiv.md`.
+    #[test]
+    fn the_core_of_azt_comes_first_in_the_hiv_screen() {
+        let Some(reference) = Reference::find() else { return };
+        let mine = |more: &str| {
+            let flags = "--class-column activity --focus CA,CM --support 1% --max-complement 0.1% --closed --whole-rings --format csv";
+            let (table, _) = expect(
+                gaston()
+                    .arg("mine")
+                    .arg(reference.file("data/hiv.csv"))
+                    .args(flags.split(' ').chain(more.split(' '))),
+                0,
+            );
+            let [focus, complement, smiles] =
+                ["support", "complement_support", "smiles"].map(|name| column(&table, name));
+            (0..focus.len())
+                .map(|row| format!("{} {} {}", focus[row], complement[row], smiles[row]))
+                .collect::<Vec<_>>()
+        };
+        let (all, azt) = (
+            mine("--sort p-value"),
+            mine("--top 1 --containing Cc1cn(C2CC(N=[N+]=[N-])C(CO)O2)c(=O)[nH]c1=O"),
+        );
+        assert_eq!((all.len(), &*all[0]), (710, "72 17 NC1CC(N=N=N)C(O1)CO"));
+        assert!(all[16].starts_with("58 8 ") && azt[0].starts_with("58 8 "), "{azt:?}");
     }
 
     const SCREEN: &str =

@@ -9,7 +9,7 @@ use super::boundary::{self, array, call, choose, gaston_error, gaston_status, le
 use super::database::{gaston_database, gaston_read_options, or_default};
 use super::options::gaston_options;
 use super::result::gaston_result;
-use crate::{Database, Detail, Error, MatchOptions, Matcher, Matches, Outcome, Progress, Result};
+use crate::{Database, Detail, Error, MatchOptions, Matcher, Matches, Options, Outcome, Progress, Result};
 
 /// How much matching finds out about each pattern. Each level includes the ones before it.
 #[repr(i32)]
@@ -34,10 +34,10 @@ pub struct gaston_matches(pub(super) Matches);
 /// The limits and the progress callback of `options`.
 pub(super) fn watch(options: Option<&gaston_options>) -> (MatchOptions, impl FnMut(f64) -> ControlFlow<()>) {
     let (options, start) = (options.cloned().unwrap_or_default(), Instant::now());
-    let (threads, memory_limit) = (options.options.threads, options.options.memory_limit);
+    let Options { threads, memory_limit, whole_rings, .. } = options.options;
     let progress =
         move |fraction| options.report(&Progress { patterns: 0, fraction, elapsed: start.elapsed() });
-    (MatchOptions { threads, memory_limit, ..Default::default() }, progress)
+    (MatchOptions { threads, memory_limit, whole_rings, ..Default::default() }, progress)
 }
 
 /// Gives a handle, or NULL for work that was cancelled.
@@ -107,8 +107,8 @@ pub extern "C" fn gaston_patterns_from_result(
 
 /// Prepares each graph of `patterns`, which must be connected, as a pattern. They may come from a
 /// `gaston_patterns_from_` function or from a builder, and are not needed afterwards. Of `options`, only the
-/// threads, the memory limit and the progress callback count. After a cancel `*matcher` is NULL. The caller frees
-/// it with `gaston_matcher_free`. Any thread.
+/// threads, the memory limit and the progress callback count, and `gaston_options_set_whole_rings`, which the matcher
+/// keeps. After a cancel `*matcher` is NULL. The caller frees it with `gaston_matcher_free`. Any thread.
 #[unsafe(no_mangle)]
 pub extern "C" fn gaston_matcher_new(
     patterns: Option<&gaston_database>,

@@ -97,21 +97,6 @@ proptest! {
         let counted = run(&matcher, &target_set, Detail::Counts);
         prop_assert_eq!((counted.counts(), counted.embeddings(0)), (Some(counts), None));
     }
-
-    #[test]
-    fn caps_cut_supports_and_nothing_else(
-        patterns in vec((graphs(6, 2), 0..40u32), 60),
-        targets in vec(graphs(10, 4), 200),
-    ) {
-        let (patterns, caps): (Vec<_>, Vec<_>) = patterns.into_iter().unzip();
-        let (matcher, targets) = (prepare(&database(&patterns)), database(&targets));
-        let full = run(&matcher, &targets, Detail::Support);
-        let expected: Vec<u32> = full.supports().iter().zip(&caps).map(|(&support, &cap)| support.min(cap)).collect();
-        for threads in [1, 3] {
-            let capped = matcher.supports_up_to(&targets, &caps, &options(Detail::Support, threads), go_on);
-            prop_assert_eq!(capped.unwrap().unwrap(), &expected[..]);
-        }
-    }
 }
 
 fn star(leaves: u32) -> impl Iterator<Item = (u32, u32)> {

@@ -40,6 +40,9 @@ pub struct Match {
     /// Also list where each occurrence lies, in the input's vertex ids
     #[arg(long)]
     embeddings: bool,
+    /// Let ring bonds match only ring bonds, and chain bonds only chain bonds, as when mining with this flag
+    #[arg(long)]
+    whole_rings: bool,
     /// The column or data field of the database whose numbers are the targets of libsvm [default: all 0]
     #[arg(long, value_name = "NAME")]
     target_column: Option<String>,
@@ -76,6 +79,7 @@ impl Match {
         self.check(format)?;
         let (read_options, mut options) = (self.reading.options(&self.resources), MatchOptions::default());
         (options.threads, options.memory_limit) = (read_options.threads, read_options.memory_limit);
+        options.whole_rings = self.whole_rings;
         options.detail = match self {
             Self { embeddings: true, .. } => Detail::Embeddings,
             Self { counts: true, .. } => Detail::Counts,

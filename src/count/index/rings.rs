@@ -5,18 +5,18 @@ use super::alphabet::KindId;
 use crate::graph::{GraphRef, LabelId};
 
 /// In a search for whole rings, this bit of its label sets a ring edge apart from a bridge.
-pub(super) const RING: u32 = 1 << 31;
+pub(in crate::count) const RING: u32 = 1 << 31;
 
 /// Lists the edges of a graph as the search tells them apart.
 #[derive(Default)]
-pub(super) struct Marker {
+pub(in crate::count) struct Marker {
     edges: Vec<Bond>,
     forest: Forest,
 }
 
 impl Marker {
     #[inline]
-    pub(super) fn edges(
+    pub(in crate::count) fn edges(
         &mut self,
         graph: &GraphRef<'_>,
         whole_rings: bool,

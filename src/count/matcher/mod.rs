@@ -10,7 +10,6 @@ mod trie;
 mod walk;
 
 use std::ops::ControlFlow;
-use std::sync::Mutex;
 
 use hashbrown::HashMap;
 pub use matches::Matches;
@@ -18,12 +17,13 @@ use plan::{Planner, Step};
 use trie::{Node, ROOT, TrieBuilder};
 use walk::{Found, Task, Walker};
 
+use super::index::{Marker, RING};
 use crate::canon::adjacency::NONE;
 use crate::error::{Error, Result};
 use crate::graph::{Database, GraphRef, Label, LabelId};
 use crate::system::batches::{self, Batches};
 use crate::system::budget::Budget;
-use crate::system::threads::{self, lock};
+use crate::system::threads;
 
 /// How much to find out about each pattern. Each level includes the ones before it.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord)]
@@ -50,6 +50,9 @@ pub struct MatchOptions {
     pub threads: usize,
     /// The most bytes that a call may hold, beside its databases. The default follows the memory available.
     pub memory_limit: Option<usize>,
+    /// Whether an edge on a cycle of a pattern matches only an edge on a cycle, and a bridge only a bridge, as in
+    /// mining with whole rings. [`Matcher::new`] settles this.
+    pub whole_rings: bool,
 }
 
 /// Patterns that are ready to be matched against any number of databases, by any number of threads at once.
@@ -82,6 +85,7 @@ pub struct Matcher {
     /// For each pattern, its vertices in the order of placing, and where they end.
     orders: Vec<u32>,
     order_ends: Vec<usize>,
+    whole_rings: bool,
 }
 
 /// The plans of a run of patterns.
@@ -108,7 +112,7 @@ impl Matcher {
         let edge_ranks = ranks_by_rarity(patterns, |graph| graph.edges().map(|edge| edge.2));
         let (mut trie, mut equal, mut orders, mut order_ends) =
             (TrieBuilder::new(), Vec::new(), Vec::new(), Vec::new());
-        let make = |planner: &mut Planner, range, stop: &threads::StopFlag| {
+        let make = |(planner, marker): &mut (Planner, Marker), range, stop: &threads::StopFlag| {
             let mut plans = Plans::default();
             for index in range {
                 stop.check()?;
@@ -116,7 +120,7 @@ impl Matcher {
                 planner.labels.clear();
                 planner.labels.extend(pattern.vertex_labels().map(|label| vertex_ranks[label.index()]));
                 planner.edges.clear();
-                planner.edges.extend(pattern.edges().map(|(a, b, label)| (a, b, edge_ranks[label.index()])));
+                planner.edges.extend(ranked_edges(&pattern, &edge_ranks, options.whole_rings, marker));
                 let named = |error: Error| {
                     Error::new(error.kind(), format!("pattern {index} cannot be matched: {error}"))
                 };
@@ -149,13 +153,20 @@ impl Matcher {
             };
         let batches =
             Batches { count: patterns.len(), largest: 256, threads: threads::resolve(options.threads)? };
-        if batches::run(batches, || Ok(Planner::default()), make, consume, &mut progress)?.is_break() {
+        if batches::run(batches, || Ok(Default::default()), make, consume, &mut progress)?.is_break() {
             return Ok(None);
         }
         let values =
             (0..patterns.labels().len() as u32).map(|id| patterns.labels().value(LabelId(id)).clone());
         let ranks = values.zip(vertex_ranks.into_iter().zip(edge_ranks).map(<[u32; 2]>::from)).collect();
-        Ok(Some(Self { nodes: trie.finish()?, ranks, equal, orders, order_ends }))
+        Ok(Some(Self {
+            nodes: trie.finish()?,
+            ranks,
+            equal,
+            orders,
+            order_ends,
+            whole_rings: options.whole_rings,
+        }))
     }
 
     /// The number of patterns.
@@ -177,64 +188,15 @@ impl Matcher {
         &self,
         database: &Database,
         options: &MatchOptions,
-        progress: impl FnMut(f64) -> ControlFlow<()>,
-    ) -> Result<Option<Matches>> {
-        self.run_capped(database, options, None, progress)
-    }
-
-    /// For each pattern, the lower of its support and its cap. A pattern costs nothing once it has reached its
-    /// cap, so this is much faster than [`Matcher::run`] where only low supports matter.
-    ///
-    /// # Errors
-    /// As [`Matcher::run`], and unless there is one cap for each pattern.
-    pub fn supports_up_to(
-        &self,
-        database: &Database,
-        caps: &[u32],
-        options: &MatchOptions,
-        progress: impl FnMut(f64) -> ControlFlow<()>,
-    ) -> Result<Option<Vec<u32>>> {
-        if caps.len() != self.len() {
-            return Err(Error::argument(format!(
-                "{} caps were given for {} patterns",
-                caps.len(),
-                self.len()
-            )));
-        }
-        let options = MatchOptions { detail: Detail::Support, ..*options };
-        let capped = |matches: Matches| {
-            matches.supports().iter().zip(caps).map(|(&support, &cap)| support.min(cap)).collect()
-        };
-        Ok(self.run_capped(database, &options, Some(caps), progress)?.map(capped))
-    }
-
-    fn run_capped(
-        &self,
-        database: &Database,
-        options: &MatchOptions,
-        caps: Option<&[u32]>,
         mut progress: impl FnMut(f64) -> ControlFlow<()>,
     ) -> Result<Option<Matches>> {
         let (budget, threads) = (Budget::new(options.memory_limit), threads::resolve(options.threads)?);
         let task = self.task(database, options.detail, &budget);
-        // The support at which each pattern is retired, with its node; and the nodes retired so far.
-        let mut limits = vec![(u32::MAX, NONE); self.len()];
-        for (node, pattern) in (0..).zip(&self.nodes).map(|(index, node)| (index, node.pattern)) {
-            if let Some(cap) =
-                caps.and_then(|caps| self.with_equals(pattern).map(|pattern| caps[pattern]).max())
-            {
-                limits[pattern as usize] = (cap.max(1), node);
-            }
-        }
-        let retired = Mutex::new(Vec::new());
         let start = || {
             budget.take(self.nodes.len() * Walker::NODE_BYTES, "the pattern set")?;
-            Ok((Walker::new(&self.nodes)?, 0))
+            Walker::new(&self.nodes)
         };
-        let make = |(walker, known): &mut (Walker, usize), range, stop: &threads::StopFlag| {
-            let news = lock(&retired)[*known..].to_vec();
-            *known += news.len();
-            news.into_iter().for_each(|node| walker.retire(&self.nodes, node));
+        let make = |walker: &mut Walker, range, stop: &threads::StopFlag| {
             let mut found = Found::default();
             for index in range {
                 walker.run(&task, &database.graph(index), stop, &mut found)?;
@@ -243,12 +205,7 @@ impl Matcher {
         };
         let (mut supports, mut kept) = (vec![0; self.len()], Vec::new());
         let consume = |found: Found| {
-            for &pattern in &found.patterns {
-                supports[pattern as usize] += 1;
-                if caps.is_some() && supports[pattern as usize] == limits[pattern as usize].0 {
-                    lock(&retired).push(limits[pattern as usize].1);
-                }
-            }
+            found.patterns.iter().for_each(|&pattern| supports[pattern as usize] += 1);
             if options.detail == Detail::Support {
                 budget.give_back(found.bytes)
             } else {
@@ -275,7 +232,15 @@ impl Matcher {
         for start in self.nodes[ROOT as usize].children.clone() {
             starts[self.nodes[start as usize].step.kind as usize] = start;
         }
-        Task { nodes: &self.nodes, vertex_ranks, edge_ranks, starts, detail, budget }
+        Task {
+            nodes: &self.nodes,
+            vertex_ranks,
+            edge_ranks,
+            starts,
+            whole_rings: self.whole_rings,
+            detail,
+            budget,
+        }
     }
 
     /// The pattern of a node, and the others that end there.
@@ -288,6 +253,19 @@ impl Matcher {
         &self.orders
             [pattern.checked_sub(1).map_or(0, |before| self.order_ends[before])..self.order_ends[pattern]]
     }
+}
+
+/// The edges of a graph with the ranks of their labels. With `whole_rings`, ring edges have ranks of their own.
+#[inline]
+fn ranked_edges(
+    graph: &GraphRef<'_>,
+    ranks: &[u32],
+    whole_rings: bool,
+    marker: &mut Marker,
+) -> impl Iterator<Item = (u32, u32, u32)> {
+    marker
+        .edges(graph, whole_rings)
+        .map(|(a, b, label)| (a, b, ranks[(label.0 & !RING) as usize] | label.0 & RING))
 }
 
 /// A rank for each label that `labels` yields, rare ones first, and `NONE` for the others.

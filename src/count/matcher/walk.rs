@@ -3,10 +3,11 @@
 //! Each embedding of a node's steps is offered to all its children. When only presence is asked, a node is
 //! closed for the graph once it and all below it have been found.
 
-use super::Detail;
 use super::plan::{Action, Step};
 use super::trie::{Node, ROOT};
+use super::{Detail, ranked_edges};
 use crate::canon::adjacency::{Adjacency, Arc, NONE};
+use crate::count::index::Marker;
 use crate::error::Result;
 use crate::graph::GraphRef;
 use crate::system::budget::Budget;
@@ -46,18 +47,18 @@ pub(super) struct Task<'a> {
     pub(super) edge_ranks: Vec<u32>,
     /// The first node for each vertex rank, or `NONE`.
     pub(super) starts: Vec<u32>,
+    pub(super) whole_rings: bool,
     pub(super) detail: Detail,
     pub(super) budget: &'a Budget,
 }
 
 #[derive(Clone, Copy, Debug)]
 struct State {
-    /// How many of its children and its own pattern are still sought in this graph, and in every graph.
+    /// How many of its children and its own pattern are still sought in this graph, and how many they are.
     open: u32,
     sought: u32,
     /// `UNSEEN`, or the place in `Found::counts` for this graph, or `SEEN`.
     hit: u32,
-    reports: bool,
 }
 
 const UNSEEN: u32 = NONE;
@@ -71,8 +72,9 @@ struct Vertex {
 }
 
 /// One thread's memory.
-#[derive(Debug, Default)]
+#[derive(Default)]
 pub(super) struct Walker {
+    marker: Marker,
     states: Vec<State>,
     seen: Vec<u32>,
     graph: Adjacency,
@@ -98,19 +100,9 @@ impl Walker {
         walker.states.try_reserve_exact(nodes.len())?;
         walker.states.extend(nodes.iter().map(|node| {
             let sought = node.children.len() as u32 + u32::from(node.pattern != NONE);
-            State { open: sought, sought, hit: UNSEEN, reports: node.pattern != NONE }
+            State { open: sought, sought, hit: UNSEEN }
         }));
         Ok(walker)
-    }
-
-    /// Stops looking for the pattern that ends at `node`.
-    pub(super) fn retire(&mut self, nodes: &[Node], mut node: u32) {
-        self.states[node as usize].reports = false;
-        while let Some(state) = self.states.get_mut(node as usize) {
-            state.sought -= 1;
-            state.open = state.sought;
-            node = if state.sought == 0 { nodes[node as usize].parent } else { NONE };
-        }
     }
 
     /// Adds one graph to `found`. After an error the walker is of no more use.
@@ -143,7 +135,7 @@ impl Walker {
     }
 
     fn load(&mut self, task: &Task, source: &GraphRef) -> Result<()> {
-        let Self { graph, edges, vertices, used, .. } = self;
+        let Self { graph, edges, vertices, used, marker, .. } = self;
         graph.reserve(source.vertex_count(), source.edge_count())?;
         graph.labels.extend(source.vertex_labels().map(|label| task.vertex_ranks[label.index()]));
         edges.clear();
@@ -151,8 +143,7 @@ impl Walker {
         let known = |&(a, b, label): &(u32, u32, u32)| {
             ![graph.labels[a as usize], graph.labels[b as usize], label].contains(&NONE)
         };
-        edges
-            .extend(source.edges().map(|(a, b, label)| (a, b, task.edge_ranks[label.index()])).filter(known));
+        edges.extend(ranked_edges(source, &task.edge_ranks, task.whole_rings, marker).filter(known));
         graph.connect(edges.iter().copied());
         vertices.clear();
         vertices.try_reserve(source.vertex_count())?;
@@ -250,7 +241,7 @@ impl Walker {
         if state.hit == UNSEEN {
             self.seen.push(node);
             state.hit = SEEN;
-            if state.reports {
+            if task.nodes[node as usize].pattern != NONE {
                 reserve(&mut found.patterns, 1, &mut found.bytes, task.budget)?;
                 found.patterns.push(pattern);
                 if counting {
