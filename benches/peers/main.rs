@@ -2,6 +2,7 @@
 //!
 //! Arguments name the tables to make; with none, all are made.
 
+mod closed;
 mod codes;
 mod loading;
 mod measure;
@@ -22,6 +23,9 @@ const TABLES: &[Table] = &[
     ("methods", mining::methods),
     ("gred", mining::gred),
     ("scale", mining::scale),
+    ("closed", closed::closed),
+    ("moss", closed::moss),
+    ("hard", closed::hard),
     ("codes", codes::codes),
     ("loading", loading::loading),
     ("r", r::r),

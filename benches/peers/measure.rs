@@ -11,6 +11,8 @@ use nix::sys::resource::{UsageWho, getrusage};
 use nix::unistd::Pid;
 
 const MEASURE: &str = "--measure";
+/// A job that takes so many seconds runs once.
+const LONG_RUN: f64 = 20.0;
 
 /// A command line, and the cores that it may use.
 #[derive(Clone)]
@@ -93,7 +95,11 @@ pub fn compare<const N: usize>(jobs: [Option<Job>; N]) -> [Option<Cost>; N] {
     let rounds = std::env::var("RUNS").map_or(3, |runs| runs.parse().expect("RUNS is a number"));
     let mut costs = [const { Vec::new() }; N];
     for _ in 0..rounds {
-        jobs.iter().zip(&mut costs).for_each(|(job, costs)| costs.extend(job.as_ref().map(Job::run)));
+        for (job, costs) in jobs.iter().zip(&mut costs) {
+            if costs.first().is_none_or(|first: &Cost| first.seconds < LONG_RUN) {
+                costs.extend(job.as_ref().map(Job::run));
+            }
+        }
     }
     costs.map(|mut costs| {
         costs.sort_by(|a: &Cost, b| a.seconds.total_cmp(&b.seconds));

@@ -8,7 +8,8 @@ use std::process::Stdio;
 use crate::measure::{Cost, Job, cell, compare, header, peer, row, speedup, times};
 use crate::reference::Reference;
 
-const WORKLOADS: [(&str, u64); 6] =
+const ALGORITHMS: [[&str; 2]; 2] = [["--algorithm", "gspan"], ["--algorithm", "gred"]];
+pub const WORKLOADS: [(&str, u64); 6] =
     [("pte", 7), ("dtp", 25), ("hiv-cacm", 43), ("hiv", 2056), ("trees", 300), ("moses-250k", 25000)];
 
 pub struct Workload<'a> {
@@ -142,36 +143,29 @@ pub fn speed(reference: &Reference) {
 /// Our methods against each other and against gBolt, all on two threads.
 pub fn methods(reference: &Reference) {
     let gbolt = peer("GBOLT");
-    header(&["Workload", "gBolt", "Spanning-tree code", "vs gBolt", "Nauty"]);
+    header(&["Workload", "gBolt", "Gaston", "with Nauty", "gSpan", "gRed", "gRed vs gBolt"]);
     for workload in WORKLOADS.map(|workload| Workload::new(reference, workload)) {
         let folder = tempfile::tempdir().unwrap();
         let (theirs, patterns) = gbolt.as_ref().map(|path| workload.gbolt(path, folder.path())).unzip();
         let nauty = cfg!(feature = "nauty").then(|| workload.checked(2, &["--dedup", "nauty"])).flatten();
-        let [theirs, spanning, nauty] = compare([theirs, workload.checked(2, &[]), nauty]);
+        let [gspan, gred] = ALGORITHMS.map(|flags| workload.checked(2, &flags));
+        let [theirs, spanning, nauty, gspan, gred] =
+            compare([theirs, workload.checked(2, &[]), nauty, gspan, gred]);
         row(&[
             workload.name.clone(),
             workload.peer_cell(&theirs, patterns),
             cell(&spanning),
-            times(speedup(&theirs, &spanning)),
             cell(&nauty),
+            cell(&gspan),
+            cell(&gred),
+            times(speedup(&theirs, &gred)),
         ]);
     }
 }
 
-/// gSpan and gRed against gBolt, which is a gSpan, all on two threads; then what gRed's propositions spare.
+/// What gRed's propositions spare.
 pub fn gred(reference: &Reference) {
-    const ALGORITHMS: [[&str; 2]; 2] = [["--algorithm", "gspan"], ["--algorithm", "gred"]];
-    let (gbolt, workloads) = (peer("GBOLT"), WORKLOADS.map(|workload| Workload::new(reference, workload)));
-    header(&["Workload", "gBolt", "gSpan", "gRed", "vs gBolt"]);
-    for workload in &workloads {
-        let folder = tempfile::tempdir().unwrap();
-        let (theirs, patterns) = gbolt.as_ref().map(|path| workload.gbolt(path, folder.path())).unzip();
-        let [gspan, gred] = ALGORITHMS.map(|flags| workload.checked(2, &flags));
-        let [theirs, gspan, gred] = compare([theirs, gspan, gred]);
-        let theirs_cell = workload.peer_cell(&theirs, patterns);
-        row(&[workload.name.clone(), theirs_cell, cell(&gspan), cell(&gred), times(speedup(&theirs, &gred))]);
-    }
-    println!();
+    let workloads = WORKLOADS.map(|workload| Workload::new(reference, workload));
     header(&["Workload", "Tests, gSpan", "gRed", "Fewer", "Duplicates, gSpan", "gRed", "Fewer"]);
     for workload in &workloads {
         let [gspan, gred] = ALGORITHMS.map(|flags| {
