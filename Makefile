@@ -55,12 +55,12 @@ demo: all
 
 # All that `make lint test` needs, in one call to the package manager.
 tools:
-	@scripts/need libclang binutils rustfmt clippy $(if $(RDKIT),python) $(HOSTS)
+	@scripts/need libclang binutils rustfmt clippy chromium $(if $(RDKIT),python) $(HOSTS)
 
 test: test-library test-installed
 
 test-library: $(RDKIT)
-	@scripts/need libclang valgrind binutils
+	@scripts/need libclang valgrind binutils chromium
 	$(CARGO) test --locked $(TESTS)
 
 # C, C++ and R against the release build, installed in a temporary prefix.

@@ -6,6 +6,7 @@ mod common;
 mod convert;
 mod fragments;
 mod rdkit;
+mod report;
 
 #[test]
 #[cfg(target_os = "linux")]

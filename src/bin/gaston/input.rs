@@ -50,3 +50,11 @@ pub fn load_patterns(path: &Path, options: &ReadOptions) -> Result<Database, Fai
         Database::open_patterns(path, options)
     }?)
 }
+
+/// What to call an input in a result that may be passed on: its file name, without the folders.
+pub fn short_name(path: &Path) -> String {
+    if path == Path::new("-") {
+        return "standard input".into();
+    }
+    path.file_name().unwrap_or(path.as_os_str()).to_string_lossy().into_owned()
+}

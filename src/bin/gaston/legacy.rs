@@ -57,7 +57,8 @@ impl Legacy {
         )?;
         let output =
             self.output.as_deref().map(|path| Output::open(Some(path), &[&self.input])).transpose()?;
-        let (ending, summary) = mine::mine(&database, &options, output, gaston::OutputFormat::Gaston, true)?;
+        let (ending, summary) =
+            mine::mine(&database, &options, output, mine::Layout::Text(gaston::OutputFormat::Gaston), true)?;
         if ending == Ending::Complete {
             print_table(&summary, start).map_err(|error| Failure::writing("standard output", &error))?;
         }

@@ -9,6 +9,7 @@ mod matching;
 mod mine;
 mod output;
 mod reading;
+mod report;
 mod run;
 mod selecting;
 mod values;
@@ -41,10 +42,10 @@ enum Command {
     Canon(canon::Canon),
     /// Find given patterns in a database: supports, occurrences, or a feature matrix
     Match(matching::Match),
-    /// Write the manual page or shell completions to standard output
-    Generate(generate::Generate),
     /// Write a database as graphs, SMILES or CSV
     Convert(convert::Convert),
+    /// Write the manual page or shell completions to standard output
+    Generate(generate::Generate),
 }
 
 /// The legacy form starts with a support or with one of its three flags.

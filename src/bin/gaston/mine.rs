@@ -12,16 +12,30 @@ use gaston::{
 use crate::input::{self, Resources};
 use crate::output::Output;
 use crate::reading::Reading;
+use crate::report::{Captions, Report};
 use crate::run::{Ending, Failure, Watch, note};
 use crate::selecting::Selecting;
-use crate::values::{self, one_of};
+use crate::values::{self, counted, one_of};
 
-const FORMATS: &[(&str, OutputFormat)] = &[
-    ("gaston", OutputFormat::Gaston),
-    ("gspan", OutputFormat::Gspan),
-    ("csv", OutputFormat::Csv),
-    ("jsonl", OutputFormat::Jsonl),
+#[derive(Clone, Copy)]
+enum Format {
+    Text(OutputFormat),
+    Html,
+}
+
+const FORMATS: &[(&str, Format)] = &[
+    ("gaston", Format::Text(OutputFormat::Gaston)),
+    ("gspan", Format::Text(OutputFormat::Gspan)),
+    ("csv", Format::Text(OutputFormat::Csv)),
+    ("jsonl", Format::Text(OutputFormat::Jsonl)),
+    ("html", Format::Html),
 ];
+
+/// A format with all that it needs beside the patterns.
+pub enum Layout {
+    Text(OutputFormat),
+    Report(Captions),
+}
 
 #[derive(clap::Args)]
 pub struct Mine {
@@ -35,7 +49,7 @@ pub struct Mine {
     output: Option<PathBuf>,
     /// The layout of the patterns [default: by the extension of FILE, else gaston]
     #[arg(long, value_parser = one_of(FORMATS))]
-    format: Option<OutputFormat>,
+    format: Option<Format>,
     /// List the graphs that hold each pattern, numbered from 0
     #[arg(long)]
     graph_ids: bool,
@@ -82,6 +96,17 @@ pub struct Mine {
 }
 
 impl Mine {
+    fn layout(&self) -> Layout {
+        match self.format.or_else(|| values::by_extension(self.output.as_deref(), FORMATS)) {
+            None => Layout::Text(OutputFormat::default()),
+            Some(Format::Text(format)) => Layout::Text(format),
+            Some(Format::Html) => {
+                let input = input::short_name(&self.input);
+                Layout::Report(Captions { classes: self.selecting.class_names(&input), input })
+            }
+        }
+    }
+
     pub fn run(self) -> Result<Ending, Failure> {
         let start = Instant::now();
         let mut options = Options::default();
@@ -107,10 +132,8 @@ impl Mine {
             self.output.as_deref(),
             &[&self.input, self.selecting.against.as_ref().unwrap_or(&self.input)],
         )?;
-        let format = self.format.or_else(|| values::by_extension(self.output.as_deref(), FORMATS));
         let shows_bar = Watch::suits(self.quiet, self.output.as_deref());
-        let (ending, summary) =
-            mine(&database, &options, Some(output), format.unwrap_or_default(), shows_bar)?;
+        let (ending, summary) = mine(&database, &options, Some(output), self.layout(), shows_bar)?;
         if !self.quiet && ending != Ending::Interrupted && summary.patterns() > 0 {
             let [paths, trees, cyclic] = totals(&summary);
             let (patterns, support) = (counted(summary.patterns(), "pattern"), summary.min_support());
@@ -152,22 +175,42 @@ impl<S: Sink> Sink for Watched<S> {
     }
 }
 
+/// Mines into a sink, which is handed back, under the watch for progress and signals.
+fn search<S: Sink>(
+    database: &Database,
+    options: &Options,
+    sink: Option<S>,
+    shows_bar: bool,
+) -> Result<(Summary, Option<S>), Failure> {
+    let mut watched = Watched { sink, watch: Watch::new(shows_bar) };
+    Ok((database.mine(options, &mut watched)?, watched.sink))
+}
+
 /// Mines into `output`, and says so if the result is empty or not whole.
 pub fn mine(
     database: &Database,
     options: &Options,
     mut output: Option<Output>,
-    format: OutputFormat,
+    layout: Layout,
     shows_bar: bool,
 ) -> Result<(Ending, Summary), Failure> {
-    let watch = Watch::new(shows_bar);
-    let mut watched = Watched {
-        sink: output.as_mut().map(|output| PatternWriter::with_format(database, options, format, output)),
-        watch,
+    let (summary, written) = match (layout, output.as_mut()) {
+        (Layout::Text(format), output) => {
+            let writer = output.map(|output| PatternWriter::with_format(database, options, format, output));
+            let (summary, writer) = search(database, options, writer, shows_bar)?;
+            (summary, writer.map_or(Ok(()), |writer| writer.finish().map(drop)))
+        }
+        (Layout::Report(captions), output) => {
+            let report = Report::new(database, options, captions);
+            let (summary, report) = search(database, options, Some(report), shows_bar)?;
+            let wanted = report.zip(output).filter(|_| summary.outcome() != Outcome::Cancelled);
+            let written = wanted.map_or(Ok(()), |(report, output)| {
+                report.omission().iter().for_each(|omission| note(omission));
+                report.write(&summary, output)
+            });
+            (summary, written)
+        }
     };
-    let summary = database.mine(options, &mut watched)?;
-    drop(watched.watch);
-    let written = watched.sink.map_or(Ok(()), |writer| writer.finish().map(drop));
     if let Some(output) = output {
         written.map_err(|error| output.failure(&error))?;
         if summary.outcome() == Outcome::Cancelled {
@@ -190,10 +233,6 @@ pub fn mine(
         counted(summary.patterns(), "pattern")
     ));
     Ok((Ending::CutShort, summary))
-}
-
-fn counted(count: u64, noun: &str) -> String {
-    format!("{count} {noun}{}", if count == 1 { "" } else { "s" })
 }
 
 /// How many graphs the support is counted in, as a number and in words.

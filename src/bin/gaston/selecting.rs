@@ -85,6 +85,15 @@ impl Selecting {
         options.containing.clone_from(&self.containing);
     }
 
+    /// What the focus and the complement are, in words. `input` names the first file.
+    pub fn class_names(&self, input: &str) -> Option<[String; 2]> {
+        if let Some(path) = &self.against {
+            return Some([format!("in {input}"), format!("in {}", input::short_name(path))]);
+        }
+        let column = self.class_column.as_ref()?;
+        Some([format!("whose {column} is {}", self.focus.join(" or ")), "with another value".into()])
+    }
+
     /// The database to mine, with the second file if there is one, and the class of each of its graphs.
     pub fn divide(
         &self,

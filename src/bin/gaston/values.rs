@@ -1,4 +1,4 @@
-//! Parsers of argument values.
+//! Parsers of argument values, and counts in words.
 
 use std::path::Path;
 use std::time::Duration;
@@ -48,6 +48,15 @@ pub fn seconds(text: &str) -> Result<Duration, String> {
 /// An empty value, as of a variable that is set to nothing, asks for every core as 0 does.
 pub fn threads(text: &str) -> Result<usize, String> {
     if text.is_empty() { Ok(0) } else { text.parse().map_err(|_| "expected a number of threads".into()) }
+}
+
+/// `1 path`, `2 paths`, `3 vertices`.
+pub fn counted(count: u64, noun: &str) -> String {
+    match noun {
+        _ if count == 1 => format!("1 {noun}"),
+        "vertex" => format!("{count} vertices"),
+        _ => format!("{count} {noun}s"),
+    }
 }
 
 #[cfg(test)]
