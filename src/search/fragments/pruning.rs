@@ -61,7 +61,8 @@ impl Pruner {
             let is_proved = if alphabet.kind(leg.kind).is_ring {
                 self.walker.has_perfect_ear(&leg, context)?
             } else {
-                self.walker.is_safe(&leg, may_leave, context)?
+                // A small, common pattern has many embeddings to walk from, and the proof mostly fails.
+                (code.edge_count() >= 16 || support <= 16) && self.walker.is_safe(&leg, may_leave, context)?
             };
             if is_proved {
                 children.truncate(spared);
