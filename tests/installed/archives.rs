@@ -57,6 +57,12 @@ fn the_r_package_passes_its_check_reproduces_a_row_and_does_as_its_page_says() {
     assert_eq!(exported, "R_init_gastonr\n");
     site.reproduces(&format!("{library}; {MINE_IN_R}"), "data/pte.txt", "34");
     crate::pages::run_r(&site, library);
+
+    site.copy("tests/installed/leaks.R");
+    site.run(&format!(
+        "{library} R_DEFAULT_PACKAGES=utils R_ENABLE_JIT=0
+         R -d 'valgrind --quiet --error-exitcode=99 --leak-check=full --fair-sched=yes' -s -f tests/installed/leaks.R"
+    ));
 }
 
 #[test]

@@ -44,6 +44,7 @@ impl Site {
         command.env("PKG_CONFIG_PATH", self.path("prefix/lib/pkgconfig"));
         command.env("CMAKE_PREFIX_PATH", self.path("prefix"));
         command.env("LD_LIBRARY_PATH", self.path("prefix/lib"));
+        command.env("LC_ALL", "C.UTF-8");
         command.env("CFLAGS", WARNINGS).env("CXXFLAGS", WARNINGS).env_remove("MAKEFLAGS");
         command
     }
@@ -77,6 +78,6 @@ pub fn holds_row(reference: &Reference, patterns: &Path, input: &str, support: &
 /// Runs `make` in the checkout. It must need no cargo, which is not on the path under `sudo`.
 pub fn make(arguments: &[&str]) {
     let mut command = Command::new("make");
-    command.current_dir(root()).env_remove("MAKEFLAGS").env_remove("DESTDIR").arg("CARGO=false");
+    command.current_dir(root()).env_remove("MAKEFLAGS").env_remove("DESTDIR").env_remove("LIBDIR").arg("CARGO=false");
     expect(command.args(arguments), 0);
 }

@@ -177,10 +177,11 @@ as.data.frame.gaston_database <- function(x, ...) {
 }
 
 print.gaston_database <- function(x, ...) {
-  state <- tryCatch(
-    if (length(columns <- names(as.data.frame(x))) > 0) paste("Columns:", toString(columns)),
-    gaston_error = function(error) "Not loaded in this session."
-  )
+  state <- tryCatch(gaston_error = function(error) "Not loaded in this session.", {
+    .Call(C_columns, x$pointer)
+    columns <- names(as.data.frame(x))
+    if (length(columns) > 0) paste("Columns:", toString(columns))
+  })
   skipped <- if (nrow(x$skipped) > 0) paste0(" (", nrow(x$skipped), " skipped)")
   writeLines(c(paste0("A database of ", counted(length(x$loaded), noun_of(x$molecules)), skipped), state))
   invisible(x)

@@ -72,7 +72,7 @@ test_that("after readRDS patterns work, and a database fails clearly", {
   }
   found <- gaston_mine(three, 2)
   expect_equal(gaston_match(restored(found), three)$support, found$support)
-  database <- restored(gaston_database(drugs_file))
+  database <- restored(gaston_database(drugs))
   refused(gaston_mine(database), "load it again")
   expect_output(print(database), "Not loaded")
 })

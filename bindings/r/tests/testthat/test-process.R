@@ -1,12 +1,8 @@
 endless <- function(...) gaston_mine(endless_file(), 1, min_vertices = 17, threads = 2, timeout = 60, ...)
 
-from_status <- function(field) {
-  as.numeric(gsub("\\D", "", grep(paste0("^", field, ":"), readLines("/proc/self/status"), value = TRUE)))
-}
-
-test_that("Ctrl-C is an interrupt, which leaves no thread and no memory behind", {
-  skip_if_not(file.exists("/proc/self/status"))
-  threads <- from_status("Threads")
+test_that("Ctrl-C is an interrupt, which leaves no thread behind", {
+  skip_if_not(dir.exists("/proc/self/task"))
+  threads <- dir("/proc/self/task")
   parent <- Sys.getpid()
   outcome <- tryCatch(interrupt = function(condition) "interrupted", {
     parallel::mcparallel(detached = TRUE, {
@@ -16,22 +12,9 @@ test_that("Ctrl-C is an interrupt, which leaves no thread and no memory behind",
     endless()
   })
   expect_equal(outcome, "interrupted")
-
-  # Each of these runs holds some megabytes when it is interrupted.
-  many <- rep(drugs$smiles, 1500)
-  interrupted <- function() {
-    signal <- function(...) if ((calls <<- calls + 1) == 2) tools::pskill(Sys.getpid(), tools::SIGINT)
-    calls <- 0
-    tryCatch(is.null(gaston_mine(many, 1, threads = 2, progress = signal)), interrupt = function(condition) TRUE)
-  }
-  kilobytes_after <- function(runs) {
-    expect_true(all(replicate(runs, interrupted())))
-    gc()
-    from_status("VmRSS")
-  }
-  before <- kilobytes_after(5)
-  expect_lt(kilobytes_after(15) - before, 30000)
-  expect_equal(from_status("Threads"), threads)
+  # A thread that has been joined can stay listed for a moment.
+  for (wait in 1:100) if (!all(dir("/proc/self/task") %in% threads)) Sys.sleep(0.05)
+  expect_equal(setdiff(dir("/proc/self/task"), threads), character())
 })
 
 test_that("an error in a progress function reaches the caller", {
