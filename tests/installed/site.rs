@@ -78,6 +78,11 @@ pub fn holds_row(reference: &Reference, patterns: &Path, input: &str, support: &
 /// Runs `make` in the checkout. It must need no cargo, which is not on the path under `sudo`.
 pub fn make(arguments: &[&str]) {
     let mut command = Command::new("make");
-    command.current_dir(root()).env_remove("MAKEFLAGS").env_remove("DESTDIR").env_remove("LIBDIR").arg("CARGO=false");
+    command
+        .current_dir(root())
+        .env_remove("MAKEFLAGS")
+        .env_remove("DESTDIR")
+        .env_remove("LIBDIR")
+        .arg("CARGO=false");
     expect(command.args(arguments), 0);
 }
