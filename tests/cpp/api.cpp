@@ -213,6 +213,8 @@ static void matching(const std::string &path) {
     CHECK((all(matches.embeddings(1)) == Numbers{1, 2, 1, 0, 2, 3}));
     FAILS(GASTON_INVALID_ARGUMENT, matches.counts(2));
     FAILS(GASTON_INVALID_ARGUMENT, Matcher(patterns).match(three()).counts(1));
+    Matcher chain(Database::from_smiles({"CC"}), Options().whole_rings());
+    CHECK(all(chain.match(Database::from_smiles({"C1CC1", "CC"})).graph_ids(0)) == Numbers{1});
     std::ostringstream text;
     const double targets[] = {1, 0, 1};
     matches.write(patterns, MatchFormat::libsvm, text, targets);

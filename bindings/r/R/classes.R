@@ -4,7 +4,8 @@
 in_focus <- function(database, classes, focus) {
   if (is_string(classes)) classes <- column_of(database, classes)
   if (!is.atomic(classes) || length(classes) != database$record_count) {
-    fail("`classes` must be the name of a column, or have a value for each of the ", counted(database$record_count, "record"))
+    records <- counted(database$record_count, "record")
+    fail("`classes` must be the name of a column, or have a value for each of the ", records)
   }
   classes <- classes[database$loaded]
   # A blank cell of a file is NA, but read.csv() makes it "".
@@ -16,7 +17,9 @@ in_focus <- function(database, classes, focus) {
     }
     classes <- ifelse(is.na(classes), NA, as.character(classes) %in% as.character(focus))
   }
-  if (anyNA(classes)) warn("left out ", counted(sum(is.na(classes)), "graph"), " without a class", class = "gaston_no_class")
+  if (anyNA(classes)) {
+    warn("left out ", counted(sum(is.na(classes)), "graph"), " without a class", class = "gaston_no_class")
+  }
   classes
 }
 

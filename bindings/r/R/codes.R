@@ -30,7 +30,9 @@ gaston_is_minimal <- function(codes) {
 gaston_isomorphic <- function(x, y, ...) {
   both <- list(local_database(x, list(...)), local_database(y, list(...)))
   sizes <- vapply(both, `[[`, 0L, "record_count")
-  if (sizes[1] != sizes[2] && all(sizes != 1L)) fail("`x` and `y` must have the same number of graphs, or one of them 1")
+  if (sizes[1] != sizes[2] && all(sizes != 1L)) {
+    fail("`x` and `y` must have the same number of graphs, or one of them 1")
+  }
   size <- if (min(sizes) == 0L) 0L else max(sizes)
   graphs <- lapply(both, function(database) rep_len(by_record(seq_along(database$loaded), database), size))
   known <- !is.na(graphs[[1]]) & !is.na(graphs[[2]])

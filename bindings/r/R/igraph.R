@@ -16,7 +16,8 @@ load_igraphs <- function(graphs, settings) {
   database <- tryCatch(
     load_lines(as.character(unlist(lines, use.names = FALSE)), settings, first_vertex = 1L),
     gaston_invalid_input = function(error) {
-      fail(placed(conditionMessage(error), error$line), class = class(error)[1], line = findInterval(error$line, starts))
+      graph <- findInterval(error$line, starts)
+      fail(placed(conditionMessage(error), error$line), class = "gaston_invalid_input", line = graph)
     }
   )
   database$skipped$reason <- placed(database$skipped$reason, database$skipped$line)

@@ -6,7 +6,8 @@ plot.gaston_patterns <- function(x, n = 12, ...) {
   if (nrow(shown) == 0) fail("there are no patterns to draw")
   graphs <- graph_parts(free_on_exit(load_codes(codes_of(shown), list())))
   columns <- ceiling(sqrt(nrow(shown)))
-  old <- graphics::par(mfrow = c(ceiling(nrow(shown) / columns), columns), mar = c(0.5, 0.5, 2, 0.5), oma = c(1.5, 0, 0, 0))
+  panels <- c(ceiling(nrow(shown) / columns), columns)
+  old <- graphics::par(mfrow = panels, mar = c(0.5, 0.5, 2, 0.5), oma = c(1.5, 0, 0, 0))
   on.exit(graphics::par(old), add = TRUE)
   draw <- if (isTRUE(attr(x, "run")$molecules)) draw_fragment else draw_graph
   for (row in seq_along(graphs)) {
@@ -15,7 +16,8 @@ plot.gaston_patterns <- function(x, n = 12, ...) {
     graphics::title(paste0(row.names(shown)[row], ": support ", supports), font.main = 1, cex.main = 1)
   }
   if (nrow(x) > nrow(shown)) {
-    graphics::mtext(paste("The first", nrow(shown), "of", counted(nrow(x), "pattern")), side = 1, outer = TRUE, cex = 0.8)
+    note <- paste("The first", nrow(shown), "of", counted(nrow(x), "pattern"))
+    graphics::mtext(note, side = 1, outer = TRUE, cex = 0.8)
   }
   invisible(x)
 }
@@ -86,8 +88,9 @@ draw_fragment <- function(parts, places) {
   signs <- ifelse(charge == 0, "", paste0(ifelse(charge > 1, charge, ""), ifelse(parts$vertex_labels < 0, "-", "+")))
   symbol <- element_symbols[element + 1]
   colour <- c(N = "blue3", O = "red3", S = "goldenrod4", P = "darkorange3", F = "green4", Cl = "green4")[symbol]
+  colour[is.na(colour)] <- "black"
   named <- symbol != "C" | charge != 0 | length(symbol) <= 2
-  draw_labels(places$at[named], paste0(symbol, signs)[named], rim = NA, col = ifelse(is.na(colour), "black", colour)[named])
+  draw_labels(places$at[named], paste0(symbol, signs)[named], rim = NA, col = colour[named])
 }
 
 # For each bond, the side (1 for left) on which more bonds of its own order go on: the inside of an aromatic ring.

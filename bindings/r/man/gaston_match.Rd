@@ -4,14 +4,14 @@
 \title{Find Patterns in Old or New Data}
 \description{
 \code{gaston_features} gives the graph-by-pattern matrix for a model. \code{gaston_match} says where each pattern
-occurs. Both let any bond lie on a ring bond, and warn of that for patterns that were mined with \code{whole_rings}.
+occurs.
 }
 \usage{
-gaston_features(patterns, x, counts = FALSE, ..., threads = NULL,
-  memory_limit = NULL, progress = interactive())
+gaston_features(patterns, x, counts = FALSE, ..., whole_rings = NULL,
+  threads = NULL, memory_limit = NULL, progress = interactive())
 
-gaston_match(patterns, x, detail = "graph_ids", ..., threads = NULL,
-  memory_limit = NULL, progress = interactive())
+gaston_match(patterns, x, detail = "graph_ids", ..., whole_rings = NULL,
+  threads = NULL, memory_limit = NULL, progress = interactive())
 }
 \arguments{
 \item{patterns}{Rows of a result of \code{\link{gaston_mine}}, any data frame with a column \code{code}, a file that the
@@ -23,6 +23,8 @@ gaston_match(patterns, x, detail = "graph_ids", ..., threads = NULL,
 \item{detail}{How much to find out: \code{"support"}, \code{"graph_ids"}, \code{"counts"} or \code{"embeddings"}. Each
   includes those before it.}
 \item{...}{Arguments for \code{\link{gaston_database}}.}
+\item{whole_rings}{Let ring bonds match only ring bonds, and chain bonds only chain bonds. By default this is as the
+  patterns were mined; give it for patterns that come from a file or as codes.}
 \item{threads, memory_limit, progress}{As for \code{\link{gaston_mine}}.}
 }
 \value{

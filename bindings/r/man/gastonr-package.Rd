@@ -18,7 +18,7 @@ An error has the class \code{gaston_error} and one of \code{gaston_invalid_argum
 \code{line} is the line of a file, or the element of a vector, that is at fault, or \code{NA}.
 
 A warning has the class \code{gaston_warning} and one of \code{gaston_skipped}, \code{gaston_incomplete},
-\code{gaston_no_class}, \code{gaston_no_code} and \code{gaston_rings_ignored}.
+\code{gaston_no_class} and \code{gaston_no_code}.
 }
 \section{Interrupts and parallel work}{
 Ctrl-C ends mining, matching and encoding, and frees what they held. Loading runs to its end first. No thread outlives

@@ -9,10 +9,12 @@ test_that("patterns can be closed, maximal, whole rings, or hold a core", {
   expect_equal(codes(c("C1CC1", "C1CC1C"), 2, whole_rings = TRUE), gaston_code("C1CC1"))
 })
 
-test_that("matching says that it does not tell ring bonds from others", {
-  found <- gaston_mine(c("CC", "C1CC1"), 1, whole_rings = TRUE, kind = "paths")
-  expect_warning(matched <- gaston_match(found, c("CC", "C1CC1")), class = "gaston_rings_ignored")
-  expect_equal(c(found$support, matched$support), c(1, 2))
+test_that("patterns of whole rings are matched as they were mined", {
+  two <- c("CC", "C1CC1")
+  found <- gaston_mine(two, 1, whole_rings = TRUE, kind = "paths")
+  expect_equal(gaston_match(found, two)$graph_ids, list(1))
+  expect_equal(gaston_match(found, two, whole_rings = FALSE)$graph_ids, list(1:2))
+  expect_equal(as.vector(gaston_features(found$code, two, whole_rings = TRUE)), c(1, 0))
 })
 
 test_that("both supports and the p-value are those of the feature matrix", {

@@ -56,7 +56,8 @@ test_that("plot draws atoms for molecules and labels for graphs", {
     tryCatch(plot(...), finally = grDevices::dev.off())
     sub(".*\\((.*)\\) Tj$", "\\1", grep(" Tj$", readLines(path, warn = FALSE), value = TRUE, useBytes = TRUE))
   }
-  expect_setequal(drawn(gaston_mine("N#CC[O-]", 1, min_vertices = 4, keep_charges = TRUE)), c("N", "O-", "1: support 1"))
+  charged <- gaston_mine("N#CC[O-]", 1, min_vertices = 4, keep_charges = TRUE)
+  expect_setequal(drawn(charged), c("N", "O-", "1: support 1"))
   expect_setequal(drawn(gaston_mine(labelled(1:2, c("x", "y"), "z"), 1)), c("x", "y", "z", "1: support 1"))
   expect_true("The first 4 of 5 patterns" %in% drawn(gaston_mine(three, 2, min_vertices = 1), n = 4))
   refused(plot(gaston_mine(three, 4)), "no patterns")
