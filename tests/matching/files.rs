@@ -40,6 +40,7 @@ fn a_fault_names_its_line() {
         ("support,code\n1,\"dfs:(6)\n", "file:2: a cell opens a quote"),
         ("id,support\n0,5\n", "file:1: the table has no column `code`"),
         ("{\"code\":\"dfs:(6)\"}\n{\"code\":\"dfs", "file:2: expected a JSON object"),
+        ("[\n{\"code\":\"dfs:(6)\"}\n]\n", "file:1: expected a JSON object on each line"),
         ("{\"id\":0}\n", "file:1: the object has no string named `code`"),
         ("dfs:(6)\nerror: the graph has no vertex\n", "file:2: expected a code"),
         ("dfs:(6) dfs:(7)\n", "file:1: the code is followed by more text"),

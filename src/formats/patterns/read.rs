@@ -115,7 +115,8 @@ impl Layout {
     /// The layout, and the lines after its header.
     fn find(text: &[u8]) -> Option<(Self, Lines<'_>)> {
         let first = Lines::new(text).map(trimmed).find(|line| is_content(line))?;
-        if first.starts_with(b"{") {
+        // An array is refused as JSON, not as a SMILES.
+        if first.starts_with(b"{") || first.starts_with(b"[{") || first == b"[" {
             return Some((Self::Json, Lines::new(text)));
         }
         if starts_as_code(unquoted(first)) || first.starts_with(b"error: ") {
@@ -165,7 +166,10 @@ fn add(code: &[u8], chunk: &mut Chunk) -> Result<()> {
 fn code_in_json(line: &[u8]) -> Result<String> {
     let line = decoded(line);
     let object: BTreeMap<String, &RawValue> = serde_json::from_str(&line).map_err(|error| {
-        Error::input(format!("expected a JSON object, but it breaks off at column {}", error.column()))
+        Error::input(format!(
+            "expected a JSON object on each line; the fault is at column {}",
+            error.column()
+        ))
     })?;
     let code = object.get("code").and_then(|code| serde_json::from_str(code.get()).ok());
     code.ok_or_else(|| Error::input("the object has no string named `code`"))
