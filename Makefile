@@ -17,6 +17,7 @@ endif
 HOSTS := valgrind cmake pkg-config groff nauty openbabel r
 
 .PHONY: all install uninstall dist demo tools test test-library test-installed test-all lint header bench clean
+.PHONY: wheel lint-python test-python bench-spark
 
 # The program and the libraries, in build/bin and build/lib.
 all:
@@ -55,9 +56,9 @@ demo: all
 
 # All that `make lint test` needs, in one call to the package manager.
 tools:
-	@scripts/need libclang binutils rustfmt clippy chromium $(if $(RDKIT),python) $(HOSTS)
+	@scripts/need libclang binutils rustfmt clippy chromium python java git $(HOSTS)
 
-test: test-library test-installed
+test: test-library test-installed test-python
 
 test-library: $(RDKIT)
 	@scripts/need libclang valgrind binutils chromium
@@ -68,11 +69,26 @@ test-installed: all dist
 	@scripts/need $(HOSTS)
 	$(CARGO) test --locked --test installed $(TESTS)
 
-# Also the reference rows that take minutes, and installing from source with cargo and with R.
-test-all:
-	$(MAKE) test TESTS="-- --include-ignored"
+# The Python package with the release build inside, in build/wheel.
+wheel: all build/venv/bin/pip
+	rm -rf build/wheel
+	GASTON_LIBRARY=$(CURDIR)/build/lib/libgaston.so.1 $(PIP) wheel --no-deps -w build/wheel bindings/python
 
-lint:
+test-python: wheel build/venv/python-tools
+	@scripts/need java git
+	$(PIP) install --no-deps --force-reinstall build/wheel/*.whl
+	build/venv/bin/pytest bindings/python $(PYTEST)
+
+# Also the reference rows that take minutes, more of Spark, and installing from source with cargo, R and pip.
+test-all:
+	$(MAKE) test TESTS="-- --include-ignored" PYTEST="-m ''"
+
+lint-python: build/venv/python-tools
+	build/venv/bin/ruff format --check bindings/python
+	build/venv/bin/ruff check bindings/python
+	cd bindings/python && ../../build/venv/bin/mypy
+
+lint: lint-python
 	@scripts/need libclang rustfmt clippy
 	$(CARGO) fmt --check
 	$(CARGO) clippy --locked --all-targets --test installed -- -D warnings
@@ -88,10 +104,23 @@ bench: $(RDKIT)
 	@scripts/need libclang
 	$(CARGO) bench --locked --bench peers -- $(ONLY)
 
-build/venv/installed: tests/rdkit/requirements.txt
+# Spark against one machine, on the first ROWS of the CSV file MOLECULES; see docs/spark.md.
+bench-spark: wheel build/venv/python-tools
+	$(PIP) install --no-deps --force-reinstall build/wheel/*.whl
+	build/venv/bin/python bindings/python/benches/spark_cost.py '$(MOLECULES)' 5% $(ROWS)
+
+PIP := build/venv/bin/pip --quiet --disable-pip-version-check
+
+build/venv/bin/pip:
 	@scripts/need python
 	python3 -m venv build/venv
-	build/venv/bin/pip install --quiet --disable-pip-version-check -r $<
+
+build/venv/installed: tests/rdkit/requirements.txt | build/venv/bin/pip
+	$(PIP) install -r $<
+	touch $@
+
+build/venv/python-tools: bindings/python/requirements-dev.txt build/venv/installed
+	$(PIP) install --no-compile -r $<
 	touch $@
 
 clean:
