@@ -7,7 +7,9 @@ use std::time::{Duration, Instant};
 
 use common::generate::Random;
 use common::{Graph, database, options};
-use gaston::{Counting, Dedup, ErrorKind, Kind, Options, Outcome, Pattern, PatternSet, Progress, Sink};
+use gaston::{
+    Counting, Dedup, ErrorKind, Kind, Options, Outcome, Pattern, PatternSet, Progress, Selection, Sink,
+};
 
 fn sizes_and_supports(set: &PatternSet) -> Vec<(usize, u32)> {
     let mut found: Vec<_> = set.iter().map(|pattern| (pattern.edges().len(), pattern.support())).collect();
@@ -135,6 +137,32 @@ fn more_embeddings_than_the_memory_limit_holds() {
         (1..9).map(|edges| (edges, 1)).collect::<Vec<_>>()
     );
     assert_eq!(limited(Counting::Lists).unwrap_err().kind(), ErrorKind::OutOfMemory);
+}
+
+#[test]
+fn the_legs_on_a_deep_stack_count_against_the_limit() {
+    // The one closed pattern is the whole star, and each of the 1,500 steps to it holds up to 1,500 legs.
+    let database = database(&[hub((1..=1500).map(|label| vec![label]))]);
+    let closed = |limit: usize| {
+        database.collect(&options(1, |options| {
+            (options.selection, options.memory_limit) = (Selection::Closed, Some(limit << 20))
+        }))
+    };
+    assert_eq!(closed(16).unwrap_err().kind(), ErrorKind::OutOfMemory);
+    assert_eq!(sizes_and_supports(&closed(1000).unwrap()), [(1500, 1)]);
+}
+
+#[test]
+fn a_core_that_a_hub_lacks_costs_no_factorial() {
+    let mut graph = Graph::new([26], []);
+    (0..200).for_each(|_| _ = graph.attach(0, 1, 6));
+    for (core, patterns) in
+        [("[Fe](O)(C)(C)(C)(C)C", 0), ("[Fe](C)(C)(C)(C)(C)O", 0), ("[Fe](C)(C)(C)(C)C", 196)]
+    {
+        let set = database(std::slice::from_ref(&graph))
+            .collect(&options(1, |options| options.containing = Some(core.into())));
+        assert_eq!(set.unwrap().len(), patterns, "{core}");
+    }
 }
 
 #[test]

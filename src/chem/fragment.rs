@@ -71,12 +71,12 @@ impl Database {
     }
 
     /// The vertex labels and edges of a fragment that is written as SMILES, under this database's options.
-    /// Plain graphs are taken to be labelled as molecules are by default.
+    /// Plain graphs are taken to be labelled as molecules would be under the options that they were read with.
     ///
     /// Unlike a molecule, a fragment may hold part of an aromatic ring, and has only the hydrogens that
     /// are written as atoms.
     pub(crate) fn parse_fragment(&self, smiles: &str) -> Result<(Vec<i32>, Vec<Edge>)> {
-        let chemistry = self.notes().chemistry.unwrap_or_default();
+        let chemistry = self.notes().chemistry.unwrap_or(self.notes().read_with);
         let fault = |error: Error| Error::argument(format!("cannot read the SMILES `{smiles}`: {error}"));
         let (mut written, mut model) = (Molecule::default(), Model::default());
         SmilesParser::default().parse(smiles.trim().as_bytes(), &mut written).map_err(fault)?;

@@ -135,11 +135,19 @@ impl<'a> Counter<'a> {
         }
     }
 
-    /// A trail on which another counter can refine the pattern at `depth` steps.
-    pub(crate) fn fork(&self, depth: usize) -> Trail {
+    /// A trail on which another counter can refine the pattern at `depth` steps, if there is memory for one.
+    pub(crate) fn fork(&self, depth: usize) -> Option<Trail> {
+        let steps = &self.lists.trail.steps[..depth];
+        let bytes = steps.iter().map(|step| step.charged).sum();
+        self.lists.store.budget.take_leaving(bytes, bytes).then_some(())?;
         let mut tables: Vec<Table> = (1..depth).map(|_| Table::default()).collect();
         tables.extend(self.lists.trail.tables[..depth].last().cloned());
-        Trail { steps: self.lists.trail.steps[..depth].to_vec(), tables, depth }
+        Some(Trail { steps: steps.to_vec(), tables, depth })
+    }
+
+    /// Gives back the memory of a trail whose search has ended.
+    pub(crate) fn retire(&self, trail: Trail) {
+        self.lists.store.budget.give_back(trail.steps.iter().map(|step| step.charged).sum());
     }
 
     pub(crate) fn swap_trail(&mut self, trail: &mut Trail) {
@@ -235,6 +243,10 @@ impl<'a> Counter<'a> {
         }
         let Lists { store, trail, tally, .. } = &mut self.lists;
         let (step, index) = (trail.last(), store.index);
+        if step.bytes() > step.charged {
+            store.budget.take(step.bytes() - step.charged, "the search")?;
+            step.charged = step.bytes();
+        }
         legs.clear();
         step.frequent_legs(|bit| tally.support(bit), index.support, &index.alphabet, legs);
         step.perfect.clear();

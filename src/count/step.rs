@@ -67,6 +67,8 @@ pub(super) struct Step {
     pub(super) is_frozen: bool,
     /// The support in the complement, by bit.
     pub(super) complement: Vec<u32>,
+    /// What this place on the trail has taken from the budget. Its vectors keep their room when it is reused.
+    pub(super) charged: usize,
     met: Vec<Leg>,
     /// The bit of each leg in `met` past the first `SCANNED`.
     met_bits: HashMap<(u32, KindId), u32>,
@@ -120,6 +122,12 @@ impl Step {
     #[inline(always)]
     pub(super) fn bits(&self) -> usize {
         self.kept.len() + self.dense_kinds as usize + self.met.len()
+    }
+
+    /// About the memory that the legs of this step take, here and in the node that the search makes of them.
+    #[inline]
+    pub(super) fn bytes(&self) -> usize {
+        6 * size_of::<Leg>() * self.bits() + 2 * size_of_val(&self.contacts[..])
     }
 
     /// The bit of a leg from the new vertex to a free one.

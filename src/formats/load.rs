@@ -61,6 +61,7 @@ impl Database {
     {
         const NAME: &str = "SMILES";
         let mut start = DatabaseBuilder::new();
+        start.notes().read_with = options.chemistry();
         start.notes().chemistry = Some(options.chemistry());
         let mut source = SmilesList::text(smiles.into_iter());
         let builder = chunks::load(&mut source, NAME, &SmilesList, (start, 0), options);
@@ -91,6 +92,7 @@ fn load(source: Source, name: &str, options: &ReadOptions) -> Result<Database> {
     if options.smiles_column.is_some() && !is_table(format) {
         return Err(Error::argument("a SMILES column was named, but the input is no table"));
     }
+    start.notes().read_with = options.chemistry();
     if !matches!(format, Some(InputFormat::Gaston | InputFormat::CountedGraphs)) {
         start.notes().chemistry = Some(options.chemistry());
     }

@@ -239,6 +239,7 @@ impl Database {
             joined.notes.append(&part.notes, joined.columns.ends.len(), |error| error)?;
             joined.append_columns(&part.columns, part.labels.values())?;
         }
+        joined.notes.read_with = self.notes.read_with;
         joined.notes.chemistry = chemistry.map(|(first, _)| first);
         joined.notes.rename(
             [self, other].into_iter().flat_map(|part| (0..part.len()).map(|graph| part.name(graph))),

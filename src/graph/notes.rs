@@ -80,6 +80,8 @@ pub(crate) enum Slot {
 pub(crate) struct Notes {
     /// Present if the graphs are molecules.
     pub(crate) chemistry: Option<Chemistry>,
+    /// The options under which the input was read, molecules or not.
+    pub(crate) read_with: Chemistry,
     /// The elements that accept a dative bond somewhere, one bit each.
     pub(crate) acceptors: u128,
     /// Where the names are.

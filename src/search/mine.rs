@@ -72,7 +72,7 @@ impl Database {
             options.support.minimum(classes.map_or(self.len(), |classes| classes.sizes[0] as usize));
         let support = min_support.max(classes.map_or(0, |classes| classes.least_support(options.selection)));
         let fragment = options.containing.as_deref().map(|smiles| self.parse_fragment(smiles)).transpose()?;
-        let core = fragment.map(|(labels, edges)| Core::new(&labels, &edges)).transpose()?;
+        let core = fragment.map(|(labels, edges)| Core::new(&labels, &edges, self)).transpose()?;
         let (stop, keys) = (StopFlag::default(), KeyTable::new(budget));
         let source = Source {
             database: self,
@@ -200,6 +200,9 @@ fn work<E: Enumeration>(
         };
         context.counter.swap_trail(&mut walk.trail);
         let done = std::mem::take(&mut walk.done);
+        if finished {
+            context.counter.retire(std::mem::take(&mut walk.trail));
+        }
         scheduler.put_back(id, &mut context.records, done, (!finished).then_some(walk));
     }
     Ok(())

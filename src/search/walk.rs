@@ -113,10 +113,10 @@ impl<E: Enumeration> Walk<E> {
         if end - start == 1 && frames[at + 1..].iter().all(|frame| frame.pending.is_empty()) {
             return None;
         }
+        let trail = context.counter.fork(base)?;
         let middle = start + (end - start) / 2;
         frames[at].pending.end = middle;
         let frames = vec![Frame { pending: middle..end, ..frames[at].clone() }];
-        let trail = context.counter.fork(base);
         if middle == start && base > 0 {
             context.counter.release(base);
         }

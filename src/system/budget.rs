@@ -38,10 +38,10 @@ impl Budget {
     }
 
     pub(crate) fn exceeded(&self, what: &str) -> Error {
-        let limit = self.limit as f64 / f64::from(1 << 20);
-        Error::new(
-            ErrorKind::OutOfMemory,
-            format!("{what} does not fit in the memory limit of {limit:.1} MiB"),
-        )
+        let limit = match self.limit {
+            bytes @ ..100_000 => format!("{bytes} bytes"),
+            bytes => format!("{:.1} MiB", bytes as f64 / f64::from(1 << 20)),
+        };
+        Error::new(ErrorKind::OutOfMemory, format!("{what} does not fit in the memory limit of {limit}"))
     }
 }

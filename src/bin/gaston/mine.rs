@@ -70,7 +70,7 @@ pub struct Mine {
     /// Stop after N patterns, with exit status 3 if there are more
     #[arg(long, help_heading = "Patterns", value_name = "N", value_parser = clap::value_parser!(u64).range(1..))]
     max_patterns: Option<u64>,
-    /// Stop after this time, with exit status 3
+    /// Stop the search this long after the start, with exit status 3
     #[arg(long, help_heading = "Patterns", value_name = "SECONDS", value_parser = values::seconds)]
     timeout: Option<Duration>,
 
@@ -256,7 +256,10 @@ fn why_empty(database: &Database, support: u64, options: &Options) -> String {
     let what = match options.min_vertices {
         1 => "no vertex label".into(),
         2 => "no edge".into(),
-        vertices => format!("no pattern of {vertices} vertices or more"),
+        vertices => {
+            let kind = ["path", "tree", "pattern"][options.kind as usize];
+            format!("no {kind} of {vertices} vertices or more")
+        }
     };
     if graphs == 0 {
         "the input holds no graphs".into()

@@ -6,7 +6,7 @@ use std::path::{Path, PathBuf};
 
 use tempfile::NamedTempFile;
 
-use crate::run::{Failure, Watch};
+use crate::run::{Failure, Watch, note};
 
 enum Target {
     /// Standard output, a pipe or a device.
@@ -33,6 +33,12 @@ impl Output {
             });
         };
         let name = path.display().to_string();
+        if path
+            .extension()
+            .is_some_and(|extension| ["gz", "xz", "bz2", "zst"].iter().any(|packed| extension == *packed))
+        {
+            note(&format!("{name} will not be compressed; for that, pipe the output and name its --format"));
+        }
         let target = Target::open(path, inputs).map_err(|error| Failure::writing(&name, &error))?;
         Ok(Self { target, name })
     }

@@ -91,7 +91,7 @@ impl Index {
                 let input = source.database.graph(id);
                 let _scratch = adjacency::Scratch::for_graph(&input, source.budget)?;
                 graph.load(&input, &alphabet, source.whole_rings);
-                twins.mark(graph);
+                twins.mark(graph, source.stop);
                 if graph.fits_in_bytes {
                     parts.narrow.push(id as u32, graph, &alphabet);
                 } else {

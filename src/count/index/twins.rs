@@ -12,6 +12,7 @@
 
 use super::adjacency::{Adjacency, Bond, Link, refill};
 use super::alphabet::KindId;
+use crate::system::threads::StopFlag;
 
 const UNSET: u32 = u32::MAX;
 
@@ -37,7 +38,7 @@ fn mix(value: u32) -> u32 {
 
 impl TwinFinder {
     /// Sorts each vertex's links by kind, with twins side by side, and marks twins and needless starts.
-    pub(super) fn mark(&mut self, graph: &mut Adjacency) {
+    pub(super) fn mark(&mut self, graph: &mut Adjacency, stop: &StopFlag) {
         let count = graph.labels.len();
         self.colour(graph);
         refill(&mut self.images, count, UNSET);
@@ -50,7 +51,7 @@ impl TwinFinder {
             let range = graph.range(vertex);
             graph.links[range].sort_unstable_by_key(order);
         }
-        for vertex in 0..count as u32 {
+        for vertex in (0..count as u32).take_while(|_| !stop.is_raised()) {
             let range = graph.range(vertex);
             for second in range.start + 1..range.end {
                 let (a, b) = (graph.links[second - 1], graph.links[second]);
@@ -64,7 +65,7 @@ impl TwinFinder {
         }
         // A graph that is symmetric about the middle of an edge has every colour in pairs.
         if self.colours.iter().fold(0, |odd, colour| odd ^ colour) == 0 {
-            for a in 0..count as u32 {
+            for a in (0..count as u32).take_while(|_| !stop.is_raised()) {
                 for link in graph.range(a) {
                     let b = graph.links[link].to;
                     if a < b && graph.labels[a as usize] == graph.labels[b as usize] && self.alike(a, b) {

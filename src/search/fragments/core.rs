@@ -3,7 +3,7 @@
 use super::code::Code;
 use crate::count::{Alphabet, Source};
 use crate::error::{Error, Result};
-use crate::graph::{Class, Database, Edge};
+use crate::graph::{Class, Database, Edge, Label, LabelId};
 use crate::system::threads::{StopFlag, make_in_order};
 
 /// A connected graph, with its vertices in an order in which each but the first has an earlier neighbour.
@@ -11,6 +11,8 @@ pub(in crate::search) struct Core {
     labels: Vec<i32>,
     /// For each vertex, those neighbours and the labels of the edges to them.
     earlier: Vec<Vec<(usize, i32)>>,
+    /// For each vertex, the label of each of its edges and that of the other end, sorted.
+    surroundings: Vec<Vec<(i32, i32)>>,
 }
 
 /// A graph in which to look for the core.
@@ -54,13 +56,20 @@ impl Host {
 }
 
 impl Core {
-    pub(in crate::search) fn new(labels: &[i32], edges: &[Edge]) -> Result<Self> {
+    pub(in crate::search) fn new(labels: &[i32], edges: &[Edge], database: &Database) -> Result<Self> {
+        let has_words = (0..database.labels().len() as u32)
+            .any(|id| matches!(database.labels().value(LabelId(id)), Label::Word(_)));
+        if has_words && labels.iter().any(|&label| database.label_text(label).is_none()) {
+            return Err(Error::argument(
+                "a core is looked for by atomic numbers, but this database has words for labels",
+            ));
+        }
         let mut graph = Host::default();
         graph.load(labels.iter().copied(), edges.iter().map(|edge| (edge.from, edge.to, edge.label)));
         // In a molecule, the heaviest atom tends to be the rarest.
         let mut order: Vec<usize> =
             (0..labels.len()).max_by_key(|&vertex| labels[vertex]).into_iter().collect();
-        let (mut places, mut earlier) = (vec![None; labels.len()], Vec::new());
+        let (mut places, mut earlier, mut surroundings) = (vec![None; labels.len()], Vec::new(), Vec::new());
         while let Some(vertex) = order.pop() {
             if places[vertex].is_none() {
                 let neighbours = graph.neighbours[vertex].iter();
@@ -71,6 +80,10 @@ impl Core {
                         .filter_map(|&(other, label)| Some((places[other as usize]?, label)))
                         .collect(),
                 );
+                let mut around: Vec<_> =
+                    neighbours.clone().map(|&(other, label)| (label, labels[other as usize])).collect();
+                around.sort_unstable();
+                surroundings.push(around);
                 order.extend(neighbours.map(|&(other, _)| other as usize));
             }
         }
@@ -79,7 +92,7 @@ impl Core {
         }
         let mut labels: Vec<_> = places.into_iter().zip(labels).collect();
         labels.sort_unstable();
-        Ok(Self { labels: labels.into_iter().map(|(_, &label)| label).collect(), earlier })
+        Ok(Self { labels: labels.into_iter().map(|(_, &label)| label).collect(), earlier, surroundings })
     }
 
     /// The core's rarest vertex label, if any is frequent.
@@ -104,9 +117,18 @@ impl Core {
                 tried = before;
                 continue;
             };
+            // Without this, a hub that lacks one kind of neighbour would be tried with the others in every order.
+            let has_enough = |wanted: &[(i32, i32)]| {
+                neighbours[vertex as usize]
+                    .iter()
+                    .filter(|&&(other, label)| (label, labels[other as usize]) == wanted[0])
+                    .count()
+                    >= wanted.len()
+            };
             if labels[vertex as usize] == self.labels[placed.len()]
                 && earlier.iter().all(|&(other, label)| around(other).contains(&(vertex, label)))
                 && placed.iter().all(|&(other, _)| other != vertex)
+                && self.surroundings[placed.len()].chunk_by(|a, b| a == b).all(has_enough)
             {
                 placed.push((vertex, std::mem::take(&mut tried)));
             }
