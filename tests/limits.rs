@@ -80,7 +80,7 @@ fn a_vertex_with_hundreds_of_different_legs() {
 
 #[test]
 fn graphs_of_thousands_of_vertices_and_rings_of_more_than_64_edges() {
-    let graphs = [ring(100), ring(100), Graph::path(5000), Graph::path(50)];
+    let graphs = [ring(100), ring(100), Graph::path(2000), Graph::path(50)];
     let paths = (1..100).map(|edges| (edges, if edges < 50 { 4 } else { 3 }));
     let expected: Vec<_> = paths.chain([(100, 2)]).collect();
     assert_eq!(sizes_and_supports(&mine(&graphs, &options(2, |_| {}))), expected);

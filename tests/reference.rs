@@ -8,11 +8,10 @@ use std::fs::{self, File};
 use common::reference::{Reference, Row};
 use common::{expect, gaston};
 
-/// The rows that take more than a few seconds in a test build, and are left to `make test-all`.
+/// The rows on which all methods together take more than a few seconds in a test build.
 fn is_slow(row: &Row) -> bool {
-    row.input.contains("moses")
-        || row.patterns() > 250_000
-        || row.input == "data/hiv.txt" && row.support != "4113"
+    row.patterns() > 20_000 && row.flags.is_empty()
+        || ["moses", "hiv.txt", "trees"].iter().any(|name| row.input.contains(name))
 }
 
 /// Runs each row in the legacy form, and through `gaston mine` with each other method.
@@ -80,6 +79,21 @@ fn check_rows(slow: bool) {
 #[test]
 fn quick_rows_match() {
     check_rows(false);
+}
+
+#[test]
+fn larger_rows_match_by_the_default_method() {
+    let Some(reference) = Reference::find() else { return };
+    let output = tempfile::NamedTempFile::new().unwrap();
+    let takes_seconds =
+        |row: &Row| row.patterns() < 200_000 && !row.input.contains("moses") && row.support != "822";
+    let rows: Vec<Row> =
+        reference.rows("frequent.tsv").into_iter().filter(|row| is_slow(row) && takes_seconds(row)).collect();
+    assert!(!rows.is_empty());
+    for row in rows {
+        expect(gaston().arg(&row.support).arg(reference.file(&row.input)).arg(output.path()), 0);
+        assert_eq!(reference.digest(File::open(output.path()).unwrap()), row.digest, "{row:?}");
+    }
 }
 
 #[test]
