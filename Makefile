@@ -3,6 +3,8 @@ TARGET := $(or $(CARGO_TARGET_DIR),target)
 VERSION := $(shell sed -n '/^version = /{s/.*"\(.*\)"/\1/p;q;}' Cargo.toml)
 PREFIX ?= /usr/local
 LIBDIR ?= $(PREFIX)/lib
+# Cargo cannot share the jobs of `make -j`, and would warn of that.
+unexport MAKEFLAGS
 # The peers of `make bench`; see docs/performance.md.
 export GASTON GBOLT MOSS GASTONR
 
@@ -60,9 +62,10 @@ tools:
 
 test: test-library test-installed test-python
 
-test-library: $(RDKIT)
+# The tests that run the program run the release build.
+test-library: all $(RDKIT)
 	@scripts/need libclang valgrind binutils chromium
-	$(CARGO) test --locked $(TESTS)
+	GASTON_RELEASE=$(CURDIR)/build $(CARGO) test --locked $(TESTS)
 
 # C, C++ and R against the release build, installed in a temporary prefix.
 test-installed: all dist

@@ -17,7 +17,10 @@ fn a_c_program_mines_pte_and_is_clean_under_valgrind() {
         .into_iter()
         .find(|row| row.input == "data/pte.txt" && row.support == "34")
         .unwrap();
-    let program = Program::build("tests/c/mine_file.c");
+    let program = Program::linked_with(
+        "tests/c/mine_file.c",
+        common::released("lib/libgaston.so.1").unwrap_or(library("libgaston.so")),
+    );
     let (patterns, _) = expect(program.under_valgrind().arg(reference.file(&row.input)).arg(&row.support), 0);
     let file = tempfile::NamedTempFile::new().unwrap();
     std::fs::write(&file, patterns).unwrap();

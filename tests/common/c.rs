@@ -27,9 +27,13 @@ pub struct Program(tempfile::TempDir);
 
 impl Program {
     pub fn build(source: &str) -> Self {
+        Self::linked_with(source, library("libgaston.so"))
+    }
+
+    pub fn linked_with(source: &str, library: PathBuf) -> Self {
         let folder = tempfile::tempdir().unwrap();
         let soname = folder.path().join("libgaston.so.1");
-        std::os::unix::fs::symlink(library("libgaston.so"), &soname).unwrap();
+        std::os::unix::fs::symlink(library, &soname).unwrap();
         expect(compiler(source, &folder.path().join("program")).arg(&soname).arg("-Wl,-rpath,$ORIGIN"), 0);
         Self(folder)
     }

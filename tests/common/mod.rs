@@ -7,6 +7,7 @@ pub mod folder;
 pub mod generate;
 pub mod reference;
 
+use std::path::{Path, PathBuf};
 use std::process::{Command, Output};
 
 use gaston::{Database, DatabaseBuilder, Edge, Options, Pattern, Support};
@@ -86,10 +87,16 @@ pub fn text(graphs: &[Graph]) -> String {
     text
 }
 
+/// A file of the release build, if `GASTON_RELEASE` names its folder, as `make test` has it. That build mines real
+/// data several times as fast as a test build.
+pub fn released(file: &str) -> Option<PathBuf> {
+    std::env::var_os("GASTON_RELEASE").map(|folder| Path::new(&folder).join(file))
+}
+
 /// The program, with no thread count from the environment.
 #[cfg(feature = "cli")]
 pub fn gaston() -> Command {
-    let mut command = Command::new(env!("CARGO_BIN_EXE_gaston"));
+    let mut command = Command::new(released("bin/gaston").unwrap_or(env!("CARGO_BIN_EXE_gaston").into()));
     command.env_remove("GASTON_THREADS");
     command
 }

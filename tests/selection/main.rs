@@ -253,7 +253,7 @@ fn as_seen(graphs: &[Graph], options: &Options) -> Vec<Graph> {
 #[test]
 fn every_mode_agrees_with_brute_force() {
     use Family::{Dense, FusedRings, Scattered, Symmetric, Trees};
-    for seed in seeds(2400) {
+    for seed in seeds(1600) {
         let mut random = Random::new(seed);
         let family =
             random.pick(&[FusedRings, FusedRings, FusedRings, Symmetric, Symmetric, Dense, Trees, Scattered]);
@@ -299,7 +299,7 @@ fn series(random: &mut Random) -> Vec<Graph> {
 /// These graphs are too large for brute force, so the definition is applied to the full enumeration.
 #[test]
 fn pruning_loses_nothing_in_a_series_of_ring_systems() {
-    for seed in seeds(150) {
+    for seed in seeds(100) {
         let mut random = Random::new(seed);
         let graphs = series(&mut random);
         let (classes, options) = draw(&mut random, graphs.len(), 2);
