@@ -136,13 +136,22 @@ impl Notes {
         names.enumerate().try_for_each(|(graph, name)| self.set(Slot::Title, graph, name.unwrap_or_default()))
     }
 
+    fn texts(&self, slot: Slot) -> Option<&Texts> {
+        match slot {
+            Slot::Title => Some(&self.titles),
+            Slot::Smiles => Some(&self.smiles),
+            Slot::Column(index) => self.columns.get(index).map(|column| &column.1),
+        }
+    }
+
     /// A text with its NUL.
     pub(crate) fn get(&self, slot: Slot, graph: usize) -> Option<&str> {
-        match slot {
-            Slot::Title => self.titles.get(graph),
-            Slot::Smiles => self.smiles.get(graph),
-            Slot::Column(index) => self.columns.get(index)?.1.get(graph),
-        }
+        self.texts(slot)?.get(graph)
+    }
+
+    /// Whether any graph has a name.
+    pub(crate) fn has_names(&self) -> bool {
+        self.texts(self.names).is_some_and(|texts| !texts.graphs.is_empty())
     }
 
     /// A column's name with its NUL.

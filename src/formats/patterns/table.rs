@@ -61,7 +61,7 @@ fn columns(database: &Database, syntax: Syntax, options: &Options) -> Vec<Column
         columns.push(("graph_ids", |entry, row| {
             row.list(b' ', entry.graphs(), |row, graph| row.number(entry.database.record_number(graph)));
         }));
-        if (0..database.len()).any(|graph| database.name(graph).is_some()) {
+        if database.notes().has_names() {
             columns.push(("graph_names", |entry, row| {
                 row.texts(entry.graphs().map(|graph| entry.database.name(graph)))
             }));
