@@ -3,7 +3,8 @@ TARGET := $(or $(CARGO_TARGET_DIR),target)
 VERSION := $(shell sed -n '/^version = /{s/.*"\(.*\)"/\1/p;q;}' Cargo.toml)
 PREFIX ?= /usr/local
 LIBDIR ?= $(PREFIX)/lib
-# Cargo cannot share the jobs of `make -j`, and would warn of that.
+# Cargo, CMake and R cannot share the jobs of `make -j`, and would warn of that. So a second make is called by
+# $(MAKE_COMMAND), which unlike $(MAKE) a dry run does not execute.
 unexport MAKEFLAGS
 # The peers of `make bench`; see docs/performance.md.
 export GASTON GBOLT MOSS GASTONR
@@ -36,7 +37,7 @@ all:
 
 # After `make`, `sudo make install` builds nothing, so it needs no cargo.
 build/complete: Cargo.toml Cargo.lock build.rs $(shell find src -type f)
-	$(MAKE) all
+	$(MAKE_COMMAND) all
 
 PLACES = PREFIX='$(PREFIX)' LIBDIR='$(LIBDIR)' DESTDIR='$(DESTDIR)' VERSION=$(VERSION)
 
@@ -84,7 +85,7 @@ test-python: wheel build/venv/python-tools
 
 # Also the reference rows that take minutes, more of Spark, and installing from source with cargo, R and pip.
 test-all:
-	$(MAKE) test TESTS="-- --include-ignored" PYTEST="-m ''"
+	$(MAKE_COMMAND) test TESTS="-- --include-ignored" PYTEST="-m ''"
 
 lint-python: build/venv/python-tools
 	build/venv/bin/ruff format --check bindings/python
