@@ -5,7 +5,7 @@ PREFIX ?= /usr/local
 LIBDIR ?= $(PREFIX)/lib
 # Cargo, CMake and R cannot share the jobs of `make -j`, and would warn of that. So a second make is called by
 # $(MAKE_COMMAND), which unlike $(MAKE) a dry run does not execute.
-unexport MAKEFLAGS
+unexport MAKEFLAGS MFLAGS
 # The peers of `make bench`; see docs/performance.md.
 export GASTON GBOLT MOSS GASTONR
 
