@@ -105,6 +105,15 @@ fn a_search_a_thousand_levels_deep_from_a_small_stack() {
 
 /// With all embeddings stored, none of these would ever finish.
 #[test]
+fn closed_patterns_of_hundreds_of_vertices() {
+    let fork = |stem| hub([vec![0; stem], vec![0; 70], vec![0; 70]]);
+    let closed = |options: &mut Options| options.selection = Selection::Closed;
+    let chains = mine(&[Graph::path(300), Graph::path(200), ring(250)], &options(1, closed));
+    assert_eq!(sizes_and_supports(&chains), [(199, 3), (249, 2), (250, 1), (299, 1)]);
+    assert_eq!(sizes_and_supports(&mine(&[fork(80), fork(75)], &options(2, closed))), [(215, 2)]);
+}
+
+#[test]
 fn hubs_cost_no_factorial() {
     for leaves in [14, 200, 400] {
         let star = hub(vec![vec![1]; leaves]);

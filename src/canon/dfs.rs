@@ -1,8 +1,10 @@
 //! gSpan's minimum DFS code, and the test for it.
 
 use super::adjacency::NONE;
+use super::ties::{Key, Ties};
 use super::traversal::{Stop, Traversal, backward, forward};
 use crate::error::{Error, ErrorKind, Result};
+use crate::system::budget::Budget;
 
 /// An edge of a DFS code. Vertices are numbered in the order of their discovery.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
@@ -14,12 +16,23 @@ pub(crate) struct DfsEdge {
     pub(crate) to_label: u32,
 }
 
+/// Whether a code is the minimum DFS code of its graph.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Verdict {
+    Minimal,
+    /// Another code is lower. If this one is known to lose before its last edge, it is *hopeless*: no minimum code
+    /// with the same start describes a graph that has that edge, however late the edge comes.
+    Lower {
+        is_hopeless: bool,
+    },
+}
+
 /// gSpan's `isMin`, with memory that is reused from call to call.
 #[derive(Debug, Default)]
 pub(crate) struct MinimalityTest {
+    ties: Ties,
     traversal: Traversal,
     depths: Vec<u32>,
-    is_hopeless: bool,
 }
 
 impl MinimalityTest {
@@ -27,24 +40,43 @@ impl MinimalityTest {
         Self::default()
     }
 
-    /// Whether `code` stays minimal with one more edge.
+    /// Whether `code`, which is minimal, stays so with one more edge. It is fastest if the last call had much the
+    /// same code. The memory that this takes from `budget` is never given back.
     ///
     /// # Errors
     /// If finding out takes too long.
     #[inline]
-    pub(crate) fn accepts(&mut self, code: &mut Vec<DfsEdge>, edge: DfsEdge) -> Result<bool> {
+    pub(crate) fn extend(
+        &mut self,
+        code: &mut Vec<DfsEdge>,
+        edge: DfsEdge,
+        budget: &Budget,
+    ) -> Result<Verdict> {
+        self.ties.go_to(code, budget);
         code.push(edge);
-        let verdict = self.is_minimal(code);
+        let verdict = self.ties.try_edge(edge, budget).or_else(|| self.judge(code));
         code.pop();
         verdict.ok_or_else(|| {
             Error::new(ErrorKind::Unsupported, "a pattern passes the limit of work on a minimum DFS code")
         })
     }
 
+    /// For each vertex of a minimum code, a key below which no longer one has a further edge there. The list may
+    /// be empty.
+    #[inline]
+    pub(crate) fn floors(&mut self, code: &[DfsEdge], budget: &Budget) -> impl Iterator<Item = Key> {
+        self.ties.go_to(code, budget);
+        self.ties.floors()
+    }
+
     /// Whether `code`, which has grown by rightmost extensions, is the minimum DFS code of its graph. `None` if
     /// finding out takes more than `MinimumCode::MAX_STEPS`.
     pub(crate) fn is_minimal(&mut self, code: &[DfsEdge]) -> Option<bool> {
-        let Some(first) = code.first() else { return Some(true) };
+        self.judge(code).map(|verdict| verdict == Verdict::Minimal)
+    }
+
+    fn judge(&mut self, code: &[DfsEdge]) -> Option<Verdict> {
+        let Some(first) = code.first() else { return Some(Verdict::Minimal) };
         let Self { traversal, depths, .. } = self;
         let Traversal { graph, best, .. } = traversal;
         graph.labels.clear();
@@ -66,18 +98,9 @@ impl MinimalityTest {
         graph.connect(code.iter().map(|edge| (edge.from, edge.to, edge.edge_label)));
         match traversal.search(MinimumCode::MAX_STEPS) {
             Err(Stop::OutOfSteps) => None,
-            Ok(()) => Some(true),
-            Err(Stop::NotLowest(tokens)) => {
-                self.is_hopeless = tokens <= code.len();
-                Some(false)
-            }
+            Ok(()) => Some(Verdict::Minimal),
+            Err(Stop::NotLowest(tokens)) => Some(Verdict::Lower { is_hopeless: tokens <= code.len() }),
         }
-    }
-
-    /// Whether the last code that failed lost before its last edge. Then no minimum code with the same start
-    /// describes a graph that has that edge, however late the edge comes.
-    pub(crate) fn is_hopeless(&self) -> bool {
-        self.is_hopeless
     }
 }
 

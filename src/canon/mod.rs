@@ -15,6 +15,7 @@ mod path;
 mod samples;
 mod spanning;
 mod text;
+pub(crate) mod ties;
 mod traversal;
 mod tree;
 

@@ -17,12 +17,14 @@ mod replay;
 mod step;
 mod store;
 mod tally;
+mod trail;
 mod view;
 
-pub(crate) use counter::{Counter, Trail, Wants};
+pub(crate) use counter::{Counter, Wants};
 pub(crate) use index::{Alphabet, Index, KindId, Source};
 pub use matcher::{Detail, MatchOptions, Matcher, Matches};
-pub(crate) use step::Leg;
+pub(crate) use step::{Leg, Twin};
 pub use store::Counting;
 pub(crate) use store::Store;
+pub(crate) use trail::Trail;
 pub(crate) use view::{Embedding, Neighbour};

@@ -1,6 +1,7 @@
 //! Where the rows of a step go: each full page is tallied, then remembered as memory allows.
 
 use super::embeddings::{Embeddings, Hint};
+use super::index::FOCUS;
 use super::isa::Isa;
 use super::kernel::{Kernel, Progress};
 use super::page::{Page, Pool};
@@ -26,7 +27,8 @@ impl Output<'_> {
 
     /// Whether too few graphs remain to make any leg frequent, so that the other rows are of no use.
     fn is_hopeless(&self) -> bool {
-        let Some(leg) = self.step.leg.filter(|_| !self.step.is_frozen && self.graph_ids.is_none()) else {
+        let Some(leg) = self.step.leg.filter(|_| self.step.stratum == FOCUS && self.graph_ids.is_none())
+        else {
             return false;
         };
         // The last graph may have more rows.

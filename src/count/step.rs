@@ -1,8 +1,11 @@
 //! Legs, and the plan of one refinement. The steps from a root to a pattern are its matching plan.
 
+use std::ops::Range;
+
 use hashbrown::HashMap;
 
-use super::index::{Alphabet, DENSE_KINDS, KindId};
+use super::index::{Alphabet, DENSE_KINDS, FOCUS, KindId};
+use super::isa::bits;
 use super::page::Layout;
 
 const NEW_VERTEX: u32 = u32::MAX;
@@ -39,6 +42,17 @@ impl Leg {
     }
 }
 
+/// An earlier leaf that grew from the same vertex as a new one, by the same kind of edge. The two can trade places,
+/// so one order is enough.
+#[derive(Clone, Copy)]
+pub(crate) enum Twin {
+    /// Neither will get a branch. They may get closings, so both orders stay where they lie on rings.
+    Unbranched(u32),
+    /// It is the vertex just before the new one, and neither will get any edge. From then on they share their legs:
+    /// a leg of the first twin is one that any of them has, and it cannot be taken.
+    Final(u32),
+}
+
 /// What turns the rows of a pattern into those of a refinement.
 ///
 /// The new rows' bits are: the legs kept from the parent, in their old order; the dense kinds of the new
@@ -59,16 +73,23 @@ pub(super) struct Step {
     pub(super) kept: Vec<Leg>,
     pub(super) dense_kinds: u32,
     pub(super) finds_closings: bool,
-    /// A leaf of the pattern that the new vertex can trade places with; see `Wants::twin`.
-    pub(super) twin: Option<u32>,
+    pub(super) twin: Option<Twin>,
+    /// The runs of final twins in the pattern.
+    runs: Vec<Range<u32>>,
+    /// If the new vertex is a final twin, the bits of its free arcs, each with the bit of the leg that it shares.
+    pub(super) shared: Vec<(u32, u32)>,
     /// The bits that every row counted so far has.
     pub(super) perfect: Vec<u64>,
-    /// Set once the complement is being counted. What only it has cannot be frequent, and gets no bit.
-    pub(super) is_frozen: bool,
-    /// The support in the complement, by bit.
+    /// The last stratum of the index that it has counted, or is counting.
+    pub(super) stratum: usize,
+    /// The support of each bit and of the pattern itself, in the strata of the complement up to that one.
     pub(super) complement: Vec<u32>,
+    pub(super) complement_graphs: u32,
+    /// Set once the pattern has no refinement to come but the next one on the trail.
+    pub(super) is_spent: bool,
     /// What this place on the trail has taken from the budget. Its vectors keep their room when it is reused.
     pub(super) charged: usize,
+    places: Vec<u32>,
     met: Vec<Leg>,
     /// The bit of each leg in `met` past the first `SCANNED`.
     met_bits: HashMap<(u32, KindId), u32>,
@@ -82,28 +103,45 @@ pub(super) struct Contact {
     local: u32,
     /// The bit of the closing; past every row if closings are not wanted.
     pub(super) closing: u32,
-    /// The bit and the local kind of the kept leg that loses a free arc.
-    pub(super) rival: Option<(u32, u32)>,
+    pub(super) rival: Option<Rival>,
+}
+
+/// A kept leg that loses a free arc.
+#[derive(Clone, Copy)]
+pub(super) struct Rival {
+    pub(super) bit: u32,
+    pub(super) local: u32,
+    /// The pattern vertices that share it.
+    pub(super) first: u32,
+    pub(super) end: u32,
 }
 
 /// So few legs are found faster by a scan than by hashing.
 const SCANNED: usize = 8;
 
 impl Step {
-    /// Starts a plan that keeps the legs `keep` of rows with `parent_words` words.
+    /// Starts a plan that keeps the legs `keep` of the rows that `parent` makes.
     #[inline]
-    pub(super) fn reset(&mut self, leg: Option<Leg>, keep: &[Leg], parent_words: usize) {
+    pub(super) fn reset(&mut self, leg: Option<Leg>, keep: &[Leg], parent: &Self) {
         self.leg = leg;
         self.keep.clear();
-        self.keep.resize(parent_words, 0);
+        self.keep.resize(parent.layout.words, 0);
         keep.iter().for_each(|leg| self.keep[leg.bit as usize / 64] |= 1 << (leg.bit % 64));
         self.kept.clear();
-        self.kept.extend(keep.iter().map(|&leg| {
-            let (before, word) = self.keep.split_at(leg.bit as usize / 64);
-            let below = word[0] & !(u64::MAX << (leg.bit % 64));
-            Leg { bit: before.iter().fold(below.count_ones(), |bits, word| bits + word.count_ones()), ..leg }
-        }));
-        (self.dense_kinds, self.is_frozen) = (0, false);
+        // The new bit of each kept one. A table is faster than counting bits without the instruction for that.
+        self.places.resize(64 * self.keep.len(), 0);
+        let mut place = 0;
+        for (places, &word) in self.places.chunks_exact_mut(64).zip(&self.keep) {
+            for bit in bits(word) {
+                (places[bit], place) = (place, place + 1);
+            }
+        }
+        self.kept.extend(keep.iter().map(|&leg| Leg { bit: self.places[leg.bit as usize], ..leg }));
+        (self.dense_kinds, self.twin, self.is_spent) = (0, None, false);
+        (self.stratum, self.complement_graphs) = (FOCUS, 0);
+        self.complement.clear();
+        self.runs.clone_from(&parent.runs);
+        self.shared.clear();
         self.met.clear();
         self.contacts.clear();
         if !self.met_bits.is_empty() {
@@ -116,6 +154,32 @@ impl Step {
         let kinds = alphabet.kinds_from(label);
         (self.label, self.first_kind) = (label, kinds.start);
         self.dense_kinds = DENSE_KINDS.min(kinds.end - kinds.start);
+    }
+
+    /// Gives the new vertex a twin.
+    #[inline]
+    pub(super) fn add_twin(&mut self, twin: Twin) {
+        self.twin = Some(twin);
+        let Twin::Final(earlier) = twin else { return };
+        let first = self.runs.pop_if(|run| run.contains(&earlier)).map_or(earlier, |run| run.start);
+        self.runs.push(first..earlier + 2);
+        for index in 0..self.kept.len() {
+            let leg = self.kept[index];
+            if leg.from == first && !leg.is_closing() {
+                let own = self.free_bit(leg.kind.0 - self.first_kind);
+                self.shared.push((own as u32, leg.bit));
+            }
+        }
+    }
+
+    /// The pattern vertices that share their legs with one.
+    fn run_of(&self, place: u32) -> Range<u32> {
+        self.runs.iter().find(|run| run.contains(&place)).cloned().unwrap_or(place..place + 1)
+    }
+
+    #[inline]
+    pub(super) fn complement_support(&self, leg: &Leg) -> u32 {
+        self.complement.get(leg.bit as usize).copied().unwrap_or(0)
     }
 
     /// The bits given out so far. If the rows have fewer, they must be made again with more words.
@@ -153,10 +217,17 @@ impl Step {
     fn new_contact(&mut self, place: usize, local: u32, alphabet: &Alphabet) -> Contact {
         let kind = KindId(self.first_kind + local);
         let back = alphabet.kind(kind).back;
-        let rival =
-            self.kept.iter().find(|leg| (leg.from, leg.to, leg.kind) == (place as u32, NEW_VERTEX, back));
-        let rival = rival.map(|leg| (leg.bit, alphabet.kind(back).local));
-        let closing = if self.finds_closings { self.meet(place as u32, kind) } else { u32::MAX };
+        let (Range { start: first, end }, own) =
+            (self.run_of(place as u32), self.run_of(self.vertices as u32 - 1));
+        let rival = self.kept.iter().find(|leg| (leg.from, leg.to, leg.kind) == (first, NEW_VERTEX, back));
+        let rival = rival.map(|leg| Rival { bit: leg.bit, local: alphabet.kind(back).local, first, end });
+        let is_shared = |leg: &&Leg| own.contains(&leg.from) && (leg.to, leg.kind) == (first, kind);
+        let shared = if own.len() > 1 { self.kept.iter().find(is_shared) } else { None };
+        let closing = match shared {
+            Some(leg) => leg.bit,
+            None if self.finds_closings => self.meet(first, kind),
+            None => u32::MAX,
+        };
         if self.contacts.len() <= place {
             self.contacts.resize(place + 1, Contact { local: u32::MAX, closing, rival });
         }
@@ -168,7 +239,8 @@ impl Step {
         if let Some(leg) = self.met.iter().take(SCANNED).find(|leg| leg.to == to && leg.kind == kind) {
             return leg.bit;
         }
-        if self.is_frozen {
+        // What only the complement has cannot be frequent, and gets no bit.
+        if self.stratum != FOCUS {
             return self.met_bits.get(&(to, kind)).copied().unwrap_or(u32::MAX);
         }
         let fresh = self.bits() as u32;
@@ -198,8 +270,10 @@ impl Step {
             legs.len()
         };
         let kept = self.kept.iter().fold(0, |_, &leg| consider(leg));
-        let met = self.met.iter().fold(kept, |_, &leg| consider(leg));
-        for local in 0..self.dense_kinds {
+        let branches = !matches!(self.twin, Some(Twin::Final(_)));
+        let met =
+            self.met.iter().filter(|leg| branches || leg.is_closing()).fold(kept, |_, &leg| consider(leg));
+        for local in 0..if branches { self.dense_kinds } else { 0 } {
             let (kind, bit) = (KindId(self.first_kind + local), self.kept.len() as u32 + local);
             consider(Leg { from: self.vertices as u32 - 1, to: NEW_VERTEX, kind, support: 0, bit });
         }

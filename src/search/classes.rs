@@ -2,7 +2,10 @@
 
 use super::options::{Options, Selection, Support};
 use crate::error::{Error, Result};
-use crate::graph::{Class, Contrast};
+use crate::graph::Class;
+
+/// Each stratum of the complement costs a page for each pattern on the stack.
+const MOST_STRATA: u32 = 8;
 
 #[derive(Clone, Copy)]
 pub(super) struct Classes {
@@ -49,9 +52,17 @@ impl Classes {
         }
     }
 
+    /// The highest support in the complement that passes the filters with this one in the focus, if any does.
     #[inline]
-    pub(super) fn accepts(&self, contrast: &Contrast) -> bool {
-        u64::from(contrast.complement_support()) <= self.max_complement
-            && contrast.scaled_difference() >= self.min_difference
+    pub(super) fn most_in_complement(&self, support: u32) -> Option<u32> {
+        let room = (i64::from(support) * i64::from(self.sizes[1])).saturating_sub(self.min_difference);
+        let most = u64::try_from(room).ok()? / u64::from(self.sizes[0]);
+        Some(most.min(self.max_complement).min(u32::MAX.into()) as u32)
+    }
+
+    /// Into how many strata of doubling size to cut the complement. The first should be able to fail a pattern.
+    pub(super) fn strata(&self) -> u32 {
+        let first = if self.min_difference == i64::MIN { self.max_complement.saturating_add(1) } else { 1 };
+        (u64::from(self.sizes[1]) / first).checked_ilog2().map_or(1, |log| MOST_STRATA.min(log + 1))
     }
 }

@@ -1,10 +1,12 @@
 //! What an enumeration can do: count a refinement and report it.
 
+use super::classes::Classes;
 use super::options::Options;
 use super::records::Record;
 use crate::count::{Alphabet, Counter, Leg, Wants};
 use crate::error::Result;
 use crate::graph::{Edge, Kind};
+use crate::system::budget::Budget;
 use crate::system::threads::StopFlag;
 
 /// The size limits of a run.
@@ -42,12 +44,12 @@ pub(super) struct Context<'a> {
     pub(super) bounds: Bounds,
     /// The least support.
     pub(super) support: u32,
+    pub(super) classes: Option<Classes>,
+    pub(super) budget: &'a Budget,
     pub(super) stop: &'a StopFlag,
     pub(super) counter: Counter<'a>,
     /// Records that have not been handed over yet.
     pub(super) records: Vec<u32>,
-    /// Where the last of them starts.
-    pub(super) last_record: usize,
     /// The edges of the pattern being made.
     pub(super) edges: u32,
 }
@@ -63,31 +65,21 @@ pub(super) struct Refinement<'a> {
     pub(super) key: &'a [u32],
 }
 
+/// The step that made the current pattern.
+#[derive(Clone, Copy)]
+pub(super) enum Last<'a> {
+    /// It is a single vertex with this label.
+    Root(u32),
+    Leg(Refinement<'a>),
+}
+
 impl Context<'_> {
     /// Reports a single vertex and lists its frequent legs.
     pub(super) fn visit_root(&mut self, label: u32, legs: &mut Vec<Leg>) -> Result<()> {
         self.counter.start(label, legs)?;
         legs.retain(|_| self.bounds.may_grow(1));
-        self.record_root(label).map(drop)
-    }
-
-    /// Reports the single vertex that was just counted, and returns its support in each class.
-    pub(super) fn record_root(&mut self, label: u32) -> Result<(u32, u32)> {
-        let (support, complement) =
-            (self.alphabet.label_support(label), self.counter.complement_label_support(label));
-        self.last_record = self.records.len();
-        let record = Record {
-            edges: 0,
-            edge: Edge { from: 0, to: 0, label: 0 },
-            label: self.alphabet.vertex_code(label),
-            kind: Kind::Path,
-            support,
-            complement,
-            is_hidden: false,
-            graph_ids: self.counter.graph_ids(),
-            key: &[],
-        };
-        record.write(&mut self.records).map(|()| (support, complement))
+        let complement = self.complement(Last::Root(label))?;
+        self.record(Last::Root(label), complement)
     }
 
     /// Reports a refinement and lists its frequent legs, as `Counter::refine` does, within the size limits.
@@ -105,37 +97,59 @@ impl Context<'_> {
         if !(grows && closes) {
             keep.retain(allowed);
         }
-        let complement = self.counter.complement_support(step.leg);
         self.counter.refine(step.leg, keep, wants, legs)?;
         if !grows {
             legs.retain(allowed);
         }
-        self.record(step, complement)
+        let complement = self.complement(Last::Leg(step))?;
+        self.record(Last::Leg(step), complement)
     }
 
-    /// Takes back the last report: the pattern is only a step on the way to others.
+    /// The support in the focus of the pattern that was just counted.
     #[inline]
-    pub(super) fn hide(&mut self) {
-        Record::hide(&mut self.records, self.last_record);
+    pub(super) fn support_of(&self, last: Last<'_>) -> u32 {
+        match last {
+            Last::Root(label) => self.alphabet.label_support(label),
+            Last::Leg(step) => step.leg.support,
+        }
     }
 
-    /// Reports the refinement that was just counted.
+    /// Its support in the complement, if it passes the filters. The parent counts that, so a pattern without
+    /// children needs no embeddings there.
     #[inline]
-    pub(super) fn record(&mut self, step: Refinement<'_>, complement: u32) -> Result<()> {
-        self.last_record = self.records.len();
-        let (leg, kind) = (step.leg, self.alphabet.kind(step.leg.kind));
-        let (from, to) =
-            leg.closes_to().map_or((leg.from, step.vertices as u32 - 1), |earlier| (earlier, leg.from));
+    pub(super) fn complement(&mut self, last: Last<'_>) -> Result<Option<u32>> {
+        let Some(classes) = self.classes else { return Ok(Some(0)) };
+        let Some(most) = classes.most_in_complement(self.support_of(last)) else { return Ok(None) };
+        match last {
+            Last::Root(label) => {
+                Ok(Some(self.counter.complement_label_support(label)).filter(|&all| all <= most))
+            }
+            Last::Leg(step) => self.counter.complement_support(self.edges as usize, step.leg, most),
+        }
+    }
+
+    /// Reports it. Without a support in the complement, it is only a step on the way to others.
+    #[inline]
+    pub(super) fn record(&mut self, last: Last<'_>, complement: Option<u32>) -> Result<()> {
+        let (edge, label, kind, key) = match last {
+            Last::Root(label) => (Edge { from: 0, to: 0, label: 0 }, label, Kind::Path, &[][..]),
+            Last::Leg(Refinement { leg, vertices, kind, key }) => {
+                let (from, to) =
+                    leg.closes_to().map_or((leg.from, vertices as u32 - 1), |earlier| (earlier, leg.from));
+                let labels = self.alphabet.kind(leg.kind);
+                (Edge { from, to, label: self.alphabet.edge_code(labels.edge) }, labels.to, kind, key)
+            }
+        };
         let record = Record {
             edges: self.edges,
-            edge: Edge { from, to, label: self.alphabet.edge_code(kind.edge) },
-            label: self.alphabet.vertex_code(kind.to),
-            kind: step.kind,
-            support: leg.support,
-            complement,
-            is_hidden: false,
-            graph_ids: self.counter.graph_ids(),
-            key: step.key,
+            edge,
+            label: self.alphabet.vertex_code(label),
+            kind,
+            support: self.support_of(last),
+            complement: complement.unwrap_or(0),
+            is_hidden: complement.is_none(),
+            graph_ids: if complement.is_some() { self.counter.graph_ids()? } else { &[] },
+            key,
         };
         record.write(&mut self.records)
     }

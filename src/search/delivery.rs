@@ -101,10 +101,6 @@ impl<'a> Delivery<'a> {
                 if !self.keys.is_first(record.key)?
                     || record.is_hidden
                     || pattern.vertex_labels.len() < self.options.min_vertices
-                    || self
-                        .classes
-                        .zip(contrast)
-                        .is_some_and(|(classes, contrast)| !classes.accepts(&contrast))
                 {
                     continue;
                 }

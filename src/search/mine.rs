@@ -77,18 +77,21 @@ impl Database {
         let source = Source {
             database: self,
             classes: options.classes.as_deref(),
+            strata: classes.map_or(1, |classes| classes.strata()),
             whole_rings: options.whole_rings,
             support: u32::try_from(support).unwrap_or(u32::MAX),
             threads,
             budget,
             stop: &stop,
         };
-        let (run, delivery) =
-            (Run { source, options, core: core.as_ref() }, Delivery::new(options, sink, &keys, classes));
+        let (run, delivery) = (
+            Run { source, options, classes, core: core.as_ref() },
+            Delivery::new(options, sink, &keys, classes),
+        );
         let totals = Totals::default();
         let mut summary = match options.algorithm {
             _ if options.selection != Selection::All || options.whole_rings || core.is_some() => {
-                run.execute(Fragments::new(options.selection, run.core, self), delivery)
+                run.execute(Fragments::new(options, run.core, self), delivery)
             }
             Algorithm::Gaston => run.execute(Gaston::new(options.dedup, &keys), delivery),
             other => run.execute(Gspan::new(other == Algorithm::Gred, &totals), delivery),
@@ -104,6 +107,7 @@ impl Database {
 struct Run<'a> {
     source: Source<'a>,
     options: &'a Options,
+    classes: Option<Classes>,
     core: Option<&'a Core>,
 }
 
@@ -146,10 +150,11 @@ impl Run<'_> {
                     alphabet,
                     bounds,
                     support: index.support,
+                    budget,
                     stop,
                     counter,
                     records: Vec::new(),
-                    last_record: 0,
+                    classes: self.classes,
                     edges: 0,
                 };
                 if let Err(error) = work(scheduler, &mut E::Tools::default(), &mut context) {

@@ -16,7 +16,7 @@ pub(super) struct Record<'a> {
     pub(super) kind: Kind,
     pub(super) support: u32,
     pub(super) complement: u32,
-    /// Set if the pattern is only a step on the way to others.
+    /// Set if the pattern is only a step on the way to others, or fails a filter.
     pub(super) is_hidden: bool,
     pub(super) graph_ids: &'a [u32],
     /// If not empty, the pattern is reported only where this key first appears.
@@ -54,13 +54,6 @@ impl<'a> Record<'a> {
             words.extend_from_slice(list);
         }
         Ok(())
-    }
-
-    /// Hides the last record, which starts at `start`.
-    #[inline]
-    pub(super) fn hide(words: &mut Vec<u32>, start: usize) {
-        words.truncate(start + FIXED_WORDS);
-        words[start] = words[start] & !(HAS_IDS | HAS_KEY) | HIDDEN;
     }
 
     /// Takes the first record off `words`.

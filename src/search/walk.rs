@@ -15,7 +15,13 @@ pub(super) trait Enumeration: Clone + Send {
     type Tools: Default;
 
     /// Visits a single vertex and returns the number of its children.
-    fn root(&mut self, label: u32, node: &mut Self::Node, context: &mut Context<'_>) -> Result<usize>;
+    fn root(
+        &mut self,
+        label: u32,
+        node: &mut Self::Node,
+        tools: &mut Self::Tools,
+        context: &mut Context<'_>,
+    ) -> Result<usize>;
 
     /// Visits child `index` of `parent`, unless it is a duplicate, and returns the number of its children.
     fn child(
@@ -84,15 +90,12 @@ impl<E: Enumeration> Walk<E> {
             self.enumeration.root(
                 (context.alphabet.label_count() - 1 - index) as u32,
                 &mut child.node,
+                tools,
                 context,
             )?
         } else {
             self.enumeration.child(&parent.node, index, &mut child.node, tools, context)?
         };
-        // The parent knows a pattern's own support in the complement, so a leaf needs no embeddings there.
-        if children > 0 {
-            context.counter.count_complement()?;
-        }
         if depth > 0 && parent.pending.is_empty() {
             context.counter.release(depth);
         }

@@ -269,7 +269,7 @@ fn every_mode_agrees_with_brute_force() {
 
 /// Variations of one ring system, with rings of other sizes, opened rings and side chains that mimic a ring: the
 /// cases in which a perfect extension on a ring misleads.
-fn series(random: &mut Random) -> Vec<Graph> {
+fn series(random: &mut Random, graphs: usize) -> Vec<Graph> {
     let label = |random: &mut Random| random.pick(&[6, 6, 6, 6, 7, 8]);
     let mut scaffold = Graph::new([6, 7], [(0, 1, 1)]);
     while scaffold.edges.len() < 9 {
@@ -293,23 +293,80 @@ fn series(random: &mut Random) -> Vec<Graph> {
         }
         random.renumber(&graph)
     };
-    (0..random.between(3, 6)).map(|_| vary(random)).collect()
+    (0..graphs).map(|_| vary(random)).collect()
 }
 
-/// These graphs are too large for brute force, so the definition is applied to the full enumeration.
+/// For graphs that are too large for brute force, the definition is applied to the full enumeration of what so many
+/// graphs hold.
+fn check_by_enumeration(graphs: &[Graph], support: u64, classes: &[Class], options: &Options, seed: u64) {
+    let all = common::options(support, |all| (all.min_vertices, all.graph_ids, all.threads) = (1, true, 1));
+    let all = database(&as_seen(graphs, options)).collect(&all).unwrap();
+    let holders = all
+        .iter()
+        .map(|p| (canonical(&Graph::of(&p)), p.graph_ids().unwrap().iter().copied().collect()))
+        .collect();
+    check(graphs, &holders, classes, options, seed);
+}
+
 #[test]
 fn pruning_loses_nothing_in_a_series_of_ring_systems() {
     for seed in seeds(100) {
         let mut random = Random::new(seed);
-        let graphs = series(&mut random);
+        let graphs = series(&mut random, 3 + seed as usize % 4);
         let (classes, options) = draw(&mut random, graphs.len(), 2);
-        let all = common::options(2, |all| (all.min_vertices, all.graph_ids, all.threads) = (1, true, 1));
-        let all = database(&as_seen(&graphs, &options)).collect(&all).unwrap();
-        let holders = all
-            .iter()
-            .map(|p| (canonical(&Graph::of(&p)), p.graph_ids().unwrap().iter().copied().collect()))
-            .collect();
-        check(&graphs, &holders, &classes, &options, seed);
+        check_by_enumeration(&graphs, 2, &classes, &options, seed);
+    }
+}
+
+/// A large complement is counted in parts, and only as far as the filters need.
+#[test]
+fn filters_hold_in_a_large_complement() {
+    for seed in seeds(40) {
+        let mut random = Random::new(seed);
+        let variants = series(&mut random, 4);
+        let (_, mut options) = draw(&mut random, 3, 2);
+        let mut graphs = variants[..3].to_vec();
+        for _ in 0..random.between(20, 80) {
+            let mut graph = variants[random.below(4)].clone();
+            graph.edges.retain(|_| random.below(7) != 0);
+            graphs.push(graph);
+        }
+        let mut classes = vec![Class::Complement; graphs.len()];
+        classes[..3].fill(Class::Focus);
+        (options.classes, options.containing) = (Some(classes.clone()), None);
+        options.max_complement = (seed % 4 != 0).then(|| Support::Count(random.below(12) as u64));
+        check_by_enumeration(&graphs, 2, &classes, &options, seed);
+    }
+}
+
+/// Equal leaves of a pattern share their legs. Here they differ in what lies beyond them, and in the rings they are on.
+#[test]
+fn a_leg_counts_on_whichever_twin_has_it() {
+    for seed in seeds(300) {
+        let mut random = Random::new(seed);
+        let arms = random.between(2, 4) as u32;
+        let hub = |random: &mut Random| {
+            let mut graph = Graph::new([8], []);
+            (0..arms).for_each(|_| _ = graph.attach(0, 1, 6));
+            for _ in 0..random.between(1, 4) {
+                let arm = random.between(1, arms as usize) as u32;
+                match random.below(3) {
+                    0 => graph.add_edge(arm, random.below(graph.labels.len()) as u32, 1),
+                    1 => _ = graph.attach(arm, 1, random.pick(&[6, 7])),
+                    _ => _ = graph.attach(random.below(graph.labels.len()) as u32, 1, 6),
+                }
+            }
+            // Past six arcs a vertex takes another path through the kernel.
+            graph.labels.extend([9, 10, 11].into_iter().take(if seed % 8 == 0 { 3 } else { 0 }));
+            let extra: Vec<_> =
+                (0..graph.labels.len() as u32).filter(|&at| graph.labels[at as usize] > 8).collect();
+            extra.into_iter().for_each(|leaf| graph.add_edge(0, leaf, 1));
+            random.renumber(&graph)
+        };
+        let graphs: Vec<_> = (0..random.between(2, 5)).map(|_| hub(&mut random)).collect();
+        let (classes, mut options) = draw(&mut random, graphs.len(), 1);
+        options.whole_rings = false;
+        check(&graphs, &Lattice::new(&graphs).holders, &classes, &options, seed);
     }
 }
 
@@ -317,7 +374,7 @@ fn pruning_loses_nothing_in_a_series_of_ring_systems() {
 fn the_best_come_first_and_the_top_is_their_start() {
     for seed in seeds(100) {
         let mut random = Random::new(seed);
-        let database = database(&series(&mut random));
+        let database = database(&series(&mut random, 3 + seed as usize % 4));
         let classes =
             (0..database.len()).map(|graph| if graph % 3 == 0 { Class::Complement } else { Class::Focus });
         let mut options = options(1, |options| {

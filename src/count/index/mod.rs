@@ -29,6 +29,8 @@ pub(crate) struct Source<'a> {
     pub(crate) database: &'a Database,
     /// The class of each graph; without them all are in the focus.
     pub(crate) classes: Option<&'a [Class]>,
+    /// The strata to cut the complement into; at least one.
+    pub(crate) strata: u32,
     /// Whether ring edges and bridges are different kinds.
     pub(crate) whole_rings: bool,
     pub(crate) support: u32,
@@ -40,6 +42,16 @@ pub(crate) struct Source<'a> {
 impl Source<'_> {
     pub(crate) fn class(&self, graph: usize) -> Class {
         self.classes.map_or(Class::Focus, |classes| classes[graph])
+    }
+
+    /// Each stratum of the complement is a sample of it, about as large as all the earlier ones together.
+    fn stratum(&self, graph: usize) -> Option<usize> {
+        let rarity = (graph as u32).wrapping_mul(0x9e37_79b9).leading_zeros();
+        match self.class(graph) {
+            Class::Focus => Some(FOCUS),
+            Class::Complement => Some(self.strata.saturating_sub(rarity).max(1) as usize),
+            Class::Neither => None,
+        }
     }
 
     /// The graphs, cut into pieces of parallel work.
@@ -56,7 +68,7 @@ impl Source<'_> {
     }
 }
 
-/// The graphs of one class.
+/// The graphs of one stratum.
 #[derive(Default)]
 pub(super) struct Parts {
     /// The graphs whose vertices, labels and kinds can all be numbered in a byte: nearly every molecule.
@@ -64,30 +76,26 @@ pub(super) struct Parts {
     pub(super) wide: Part<u32>,
 }
 
-/// Places in the arrays that have an entry for each class.
+/// The focus is the first stratum, and the others make up the complement.
 pub(super) const FOCUS: usize = 0;
-pub(super) const COMPLEMENT: usize = 1;
 
 pub(crate) struct Index {
     /// What is frequent in the focus.
     pub(crate) alphabet: Alphabet,
     pub(crate) support: u32,
-    pub(super) classes: [Parts; 2],
+    pub(super) strata: Vec<Parts>,
 }
 
 impl Index {
     pub(crate) fn build(source: Source<'_>) -> Result<Self> {
         let blocks = source.blocks();
         let alphabet = Alphabet::count(source, &blocks)?;
+        let empty = || (0..=source.strata).map(|_| Parts::default()).collect::<Vec<_>>();
         let make = |(graph, twins): &mut (adjacency::Adjacency, twins::TwinFinder), block: usize| {
-            let mut classes: [Parts; 2] = Default::default();
+            let mut strata = empty();
             for id in blocks[block].clone() {
                 source.stop.check()?;
-                let parts = match source.class(id) {
-                    Class::Focus => &mut classes[FOCUS],
-                    Class::Complement => &mut classes[COMPLEMENT],
-                    Class::Neither => continue,
-                };
+                let Some(parts) = source.stratum(id).map(|stratum| &mut strata[stratum]) else { continue };
                 let input = source.database.graph(id);
                 let _scratch = adjacency::Scratch::for_graph(&input, source.budget)?;
                 graph.load(&input, &alphabet, source.whole_rings);
@@ -98,30 +106,30 @@ impl Index {
                     parts.wide.push(id as u32, graph, &alphabet);
                 }
             }
-            Ok(classes)
+            Ok(strata)
         };
-        let mut classes: [Parts; 2] = Default::default();
+        let mut strata = empty();
         make_in_order(source.threads, blocks.len(), make, |block| {
-            classes.iter_mut().zip(&block).try_for_each(|(all, more)| {
+            strata.iter_mut().zip(&block).try_for_each(|(all, more)| {
                 all.narrow.append(&more.narrow, source.budget)?;
                 all.wide.append(&more.wide, source.budget)
             })
         })?;
-        for parts in &mut classes {
+        let mut complement = strata.split_off(FOCUS + 1);
+        complement.retain(|parts| !(parts.narrow.sites.is_empty() && parts.wide.sites.is_empty()));
+        strata.append(&mut complement);
+        for parts in &mut strata {
             parts.narrow.finish(alphabet.label_count(), source.budget)?;
             parts.wide.finish(alphabet.label_count(), source.budget)?;
         }
-        Ok(Self { alphabet, support: source.support, classes })
-    }
-
-    pub(super) fn has_complement(&self) -> bool {
-        let Parts { narrow, wide } = &self.classes[COMPLEMENT];
-        !(narrow.sites.is_empty() && wide.sites.is_empty())
+        Ok(Self { alphabet, support: source.support, strata })
     }
 
     /// The graphs of the complement that have a vertex label.
     pub(super) fn complement_support(&self, label: u32) -> u32 {
-        let Parts { narrow, wide } = &self.classes[COMPLEMENT];
-        (narrow.graphs_with[label as usize].len() + wide.graphs_with[label as usize].len()) as u32
+        let graphs = |Parts { narrow, wide }: &Parts| {
+            narrow.graphs_with[label as usize].len() + wide.graphs_with[label as usize].len()
+        };
+        self.strata[FOCUS + 1..].iter().map(graphs).sum::<usize>() as u32
     }
 }

@@ -6,7 +6,7 @@ use super::{Kernel, Progress, Scratch, put_bits};
 use crate::count::index::{Arcs, EVERY_ARC, SLOTS, Vertex};
 use crate::count::isa::{Isa, bits};
 use crate::count::page::Page;
-use crate::count::step::{Leg, Step};
+use crate::count::step::{Leg, Step, Twin};
 
 impl<I: Isa> Kernel<'_, I> {
     /// Refines the parent's rows from `next` on, and returns the first that is left. `leg.from` is within the
@@ -46,6 +46,12 @@ impl<I: Isa> Kernel<'_, I> {
                 isa.enter(
                     #[inline(always)]
                     || self.examine::<SMALL>(step, leg.from, suspects, out),
+                );
+            }
+            if !step.shared.is_empty() {
+                isa.enter(
+                    #[inline(always)]
+                    || share_legs::<I::Vertex>(&step.shared, count, out),
                 );
             }
             out.len += count;
@@ -92,7 +98,7 @@ impl<I: Isa> Kernel<'_, I> {
         &mut self,
         source: Source<'_, I, SMALL>,
         leg: &Leg,
-        twin: Option<u32>,
+        twin: Option<Twin>,
         chosen: usize,
         room: usize,
     ) -> (usize, Option<(usize, usize)>) {
@@ -102,6 +108,12 @@ impl<I: Isa> Kernel<'_, I> {
         let (selected, from) = (&self.scratch.selected[..chosen], leg.from as usize);
         let (targets, parents) =
             (&mut self.scratch.targets[..room + SLOTS], &mut self.scratch.parents[..room + SLOTS]);
+        // Twins are stored in the order of their arcs only, if both arcs have this flag.
+        let (twin, flag) = match twin {
+            Some(Twin::Unbranched(place)) => (Some(place), Vertex::BRIDGE),
+            Some(Twin::Final(place)) => (Some(place), Vertex::new(0)),
+            None => (None, Vertex::new(0)),
+        };
         let mut count = 0;
         for &(row, site) in selected {
             // SAFETY: `select` listed rows of the source, and sites from their maps.
@@ -119,10 +131,9 @@ impl<I: Isa> Kernel<'_, I> {
                     taken = free & !(free << 1 & isa.equal(&slots.tags, Vertex::TWIN, Vertex::TWIN));
                 }
                 if let Some(twin) = twin {
-                    // Two equal leaves on bridges are stored in the order of their arcs only.
-                    let bridges = isa.equal(&slots.tags, Vertex::BRIDGE, Vertex::BRIDGE) & EVERY_ARC;
-                    taken &= !(bridges
-                        & (isa.equal(&slots.targets, Vertex::NONE, twin) & bridges).saturating_sub(1));
+                    let ordered = isa.equal(&slots.tags, flag, flag) & EVERY_ARC;
+                    taken &= !(ordered
+                        & (isa.equal(&slots.targets, Vertex::NONE, twin) & ordered).saturating_sub(1));
                 }
                 isa.compress(&slots.targets, taken, new_targets.try_into().expect("a span of `SLOTS`"));
                 // The site that `write_rows` will read. If there is no extension it may be any address.
@@ -131,6 +142,7 @@ impl<I: Isa> Kernel<'_, I> {
                 taken.count_ones() as usize
             } else {
                 let arcs = self.part.arcs_of(site as usize);
+                let twin = twin.map(|twin| (twin, flag));
                 let (more, free) =
                     extensions_at_hub(isa, map, source.width, &arcs, kind, twin, &mut targets[count..room]);
                 parents[count..room.min(count + more)].fill(row * 2 + u32::from(free == 1));
@@ -199,6 +211,22 @@ impl<I: Isa> Kernel<'_, I> {
     }
 }
 
+/// Copies bits onto the legs that share them, in the `count` rows that are being added to a page.
+#[inline(always)]
+fn share_legs<V: Vertex>(shared: &[(u32, u32)], count: usize, out: &mut Page) {
+    let (start, words) = (out.len, out.layout.words);
+    let rows = &mut out.rows_mut::<V>().legs[start * words..][..count * words];
+    for &(from, to) in shared {
+        if words == 1 {
+            rows.iter_mut().for_each(|legs| *legs |= (*legs >> from & 1) << to);
+        } else {
+            for legs in rows.chunks_exact_mut(words) {
+                put_bits(legs, to as usize, legs[from as usize / 64] >> (from % 64) & 1);
+            }
+        }
+    }
+}
+
 /// The rules of `find_extensions`, arc by arc, for a vertex of any degree. Returns how many extensions there
 /// are, which may be more than `targets` holds, and how many free arcs.
 #[inline(always)]
@@ -208,21 +236,21 @@ fn extensions_at_hub<I: Isa>(
     width: usize,
     arcs: &Arcs<'_, I::Vertex>,
     kind: I::Vertex,
-    twin: Option<I::Vertex>,
+    twin: Option<(I::Vertex, I::Vertex)>,
     targets: &mut [I::Vertex],
 ) -> (usize, usize) {
     let local = |tag: &I::Vertex| (*tag & Vertex::KIND).index();
     let run = arcs.tags.partition_point(|tag| local(tag) < kind.index())
         ..arcs.tags.partition_point(|tag| local(tag) <= kind.index());
-    let is_bridge = |arc: usize| arcs.tags[arc].has(Vertex::BRIDGE);
-    let first_bridge = twin
-        .and_then(|twin| run.clone().find(|&arc| arcs.targets[arc] == twin && is_bridge(arc)))
+    let is_ordered = |arc: usize| twin.is_some_and(|(_, flag)| arcs.tags[arc].has(flag));
+    let twin_arc = twin
+        .and_then(|(twin, _)| run.clone().find(|&arc| arcs.targets[arc] == twin && is_ordered(arc)))
         .unwrap_or(0);
     let (mut count, mut free, mut previous_is_free) = (0, 0, false);
     for arc in run {
         let is_free = isa.find(map, width, arcs.targets[arc]) >= width;
         let is_needless =
-            previous_is_free && arcs.tags[arc].has(Vertex::TWIN) || arc < first_bridge && is_bridge(arc);
+            previous_is_free && arcs.tags[arc].has(Vertex::TWIN) || arc < twin_arc && is_ordered(arc);
         if let Some(target) = targets.get_mut(count) {
             *target = arcs.targets[arc];
         }

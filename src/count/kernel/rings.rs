@@ -6,7 +6,7 @@ use super::{Kernel, put_bits};
 use crate::count::index::{EVERY_ARC, SLOTS, Vertex};
 use crate::count::isa::{Isa, WINDOW, bits};
 use crate::count::page::Page;
-use crate::count::step::Step;
+use crate::count::step::{Rival, Step};
 
 /// A new row.
 struct Row<'a, V> {
@@ -91,19 +91,27 @@ impl<I: Isa> Kernel<'_, I> {
     fn touch(&self, step: &mut Step, row: &mut Row<'_, I::Vertex>, place: usize, kind: I::Vertex) {
         let contact = step.contact(place, kind.into(), self.alphabet);
         put_bits(row.legs, contact.closing as usize, 1);
-        let Some((bit, kind)) = contact.rival else { return };
-        let (isa, site, kind) = (self.isa, row.base + row.map[place].index(), Vertex::new(kind));
+        let Some(Rival { bit, local, first, end }) = contact.rival else { return };
+        let mut stays = self.has_free_arc(row, first, Vertex::new(local));
+        for twin in first + 1..end {
+            stays |= self.has_free_arc(row, twin, Vertex::new(local));
+        }
+        row.drop_leg_unless(bit as usize, stays);
+    }
+
+    /// Whether the pattern vertex `place` has an arc of the local kind `kind` that leaves the embedding.
+    #[inline(always)]
+    fn has_free_arc(&self, row: &Row<'_, I::Vertex>, place: u32, kind: I::Vertex) -> bool {
+        let (isa, site) = (self.isa, row.base + row.map[..row.width][place as usize].index());
         // SAFETY: the site is from the row's map.
         let slots = unsafe { borrow(&self.part.sites, site) };
-        let stays = if !slots.is_hub() {
+        if !slots.is_hub() {
             let arcs = isa.equal(&slots.tags, Vertex::KIND, kind) & EVERY_ARC;
-            isa.members(row.map, row.width, &slots.targets, arcs) != arcs
-        } else {
-            let arcs = self.part.arcs_of(site);
-            arcs.targets.iter().zip(arcs.tags).any(|(&other, &tag)| {
-                tag & Vertex::KIND == kind && isa.find(row.map, row.width, other) >= row.width
-            })
-        };
-        row.drop_leg_unless(bit as usize, stays);
+            return isa.members(row.map, row.width, &slots.targets, arcs) != arcs;
+        }
+        let arcs = self.part.arcs_of(site);
+        arcs.targets.iter().zip(arcs.tags).any(|(&other, &tag)| {
+            tag & Vertex::KIND == kind && isa.find(row.map, row.width, other) >= row.width
+        })
     }
 }

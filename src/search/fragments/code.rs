@@ -1,19 +1,18 @@
 //! The current pattern as a DFS code, and which edges its descendants can still get.
 
-use crate::canon::dfs::{DfsEdge, MinimalityTest};
-use crate::count::{Alphabet, KindId, Leg};
+use std::ops::Range;
+
+use crate::canon::dfs::{DfsEdge, MinimalityTest, Verdict};
+use crate::canon::ties::{DEAD, Key};
+use crate::count::{Alphabet, KindId, Leg, Twin};
 use crate::error::Result;
 use crate::graph::Kind;
-
-/// The place of an edge, seen from one end, in the order of DFS codes: its label, then that of the other end.
-pub(super) type Key = u64;
+use crate::search::context::Context;
+use crate::system::budget::Budget;
 
 /// In a search for whole rings the keys of ring edges are lower than this, so a code finishes the rings at a
 /// vertex before it takes a bridge there.
 pub(super) const FIRST_BRIDGE: Key = 1 << 63;
-
-/// The floor of a vertex that can get no further edge.
-pub(super) const DEAD: Key = Key::MAX;
 
 /// The order of the children of a pattern. A child rules out for good each leg of a lower rank.
 pub(super) type Rank = (u64, Key);
@@ -34,6 +33,8 @@ pub(super) struct Vertex {
     pub(super) system: u32,
     /// `State::unfinished` before this vertex was added.
     unfinished_above: u32,
+    /// Whether it shares its legs with the vertex before it.
+    is_twin: bool,
 }
 
 #[derive(Clone, Copy)]
@@ -53,15 +54,21 @@ pub(super) struct Code {
     pub(super) vertices: Vec<Vertex>,
     /// One for each prefix of `edges`.
     states: Vec<State>,
-    /// For each vertex, the lowest key that a further edge at it can have. It never falls as the code grows.
+    /// For each vertex, the lowest key that a further edge at it can have.
     pub(super) floors: Vec<Key>,
     /// Vertices, each with a kind of edge that no minimum code can add to it.
     banned: Vec<(u32, KindId)>,
     /// A vertex label that comes before all others, which go from the rarest to the commonest.
     pub(super) first_label: Option<u32>,
+    merges_twins: bool,
 }
 
 impl Code {
+    /// Among whole rings twins keep their own legs, because the search for an ear takes them.
+    pub(super) fn new(whole_rings: bool) -> Self {
+        Self { merges_twins: !whole_rings, ..Self::default() }
+    }
+
     pub(super) fn reset(&mut self, label: u32) {
         self.edges.clear();
         self.kinds.clear();
@@ -73,6 +80,7 @@ impl Code {
             key: 0,
             system: 0,
             unfinished_above: 0,
+            is_twin: false,
         }];
         self.states = vec![State { vertices: 1, kind: Kind::Path, unfinished: 0, banned: 0 }];
         self.floors = vec![0];
@@ -85,6 +93,20 @@ impl Code {
 
     pub(super) fn edge_count(&self) -> usize {
         self.edges.len()
+    }
+
+    /// The twin of the last vertex. The earlier of two equal leaves has left the rightmost path, and a code in which
+    /// the later one grows is not minimal.
+    #[inline]
+    pub(super) fn twin(&self) -> Option<Twin> {
+        let last = self.vertices.len() - 1;
+        self.vertices[last].is_twin.then(|| Twin::Final(last as u32 - 1))
+    }
+
+    /// The vertices that share a leg.
+    pub(super) fn sources(&self, leg: &Leg) -> Range<u32> {
+        let twins = self.vertices[leg.from as usize + 1..].iter().take_while(|vertex| vertex.is_twin);
+        leg.from..leg.from + 1 + twins.count() as u32
     }
 
     pub(super) fn edges(&self) -> impl Iterator<Item = (u32, u32, KindId)> {
@@ -160,6 +182,9 @@ impl Code {
                 state.unfinished = self.vertices[state.unfinished as usize].unfinished_above;
             }
         } else {
+            let is_twin = self.merges_twins
+                && self.kinds.last() == Some(&leg.kind)
+                && self.edges.last().is_some_and(|last| last.from == edge.from && last.from < last.to);
             let system = if kind.is_ring { self.vertices[leg.from as usize].system } else { edge.to };
             self.vertices.push(Vertex {
                 label: kind.to,
@@ -168,6 +193,7 @@ impl Code {
                 key: self.key(leg.kind, alphabet),
                 system,
                 unfinished_above: state.unfinished,
+                is_twin,
             });
             state.vertices += 1;
             state.unfinished = if kind.is_ring { edge.to } else { state.unfinished };
@@ -181,12 +207,28 @@ impl Code {
         self.floors.clear();
         self.floors.resize(state.vertices, DEAD);
         let mut at = state.vertices - 1;
-        self.floors[at] = 0;
+        self.floors[at] = if self.vertices[at].is_twin { DEAD } else { 0 };
         while at > 0 {
             let Vertex { parent, key, .. } = self.vertices[at];
             at = parent as usize;
             self.floors[at] = key;
         }
+    }
+
+    /// Adds what other traversals of the pattern say about the floors.
+    #[inline]
+    pub(super) fn raise_floors(&mut self, test: &mut MinimalityTest, budget: &Budget) {
+        let higher = test.floors(&self.edges, budget);
+        self.floors.iter_mut().zip(higher).for_each(|(floor, higher)| *floor = higher.max(*floor));
+    }
+
+    /// Whether the rightmost path is within the ring system that starts at `system`, or leaves it below that vertex.
+    #[inline]
+    pub(super) fn may_add_to(&self, system: u32) -> bool {
+        let onward = self.rightmost_path().find(|&(parent, ..)| parent == system);
+        onward.map_or(system as usize + 1 == self.vertices.len(), |(_, child, _)| {
+            self.vertices[child as usize].key < FIRST_BRIDGE
+        })
     }
 
     /// False if no minimum code that starts with this one has a further edge of this kind at `vertex`.
@@ -204,8 +246,12 @@ impl Code {
     /// False if neither this pattern nor a descendant can take a leg.
     #[inline]
     pub(super) fn is_open(&self, leg: &Leg, alphabet: &Alphabet) -> bool {
+        if self.floors[leg.from as usize] == DEAD {
+            return false;
+        }
         let Some(to) = leg.closes_to() else { return self.may_leave(leg.from, leg.kind, alphabet) };
         leg.from as usize + 1 == self.vertices.len()
+            && self.key(leg.kind, alphabet) >= self.floors[leg.from as usize]
             && self.edges.last().is_some_and(|last| last.from < last.to || last.to < to)
             && self.may_leave(to, alphabet.kind(leg.kind).back, alphabet)
     }
@@ -217,31 +263,26 @@ impl Code {
         unfinished == 0 || leg.from > unfinished || leg.from == unfinished && alphabet.kind(leg.kind).is_ring
     }
 
-    /// Drops the children, which are in order of rank, whose codes are not minimal.
+    /// Drops the children whose codes are not minimal.
     #[inline]
     pub(super) fn keep_minimal(
         &mut self,
         children: &mut Vec<Leg>,
-        alphabet: &Alphabet,
         test: &mut MinimalityTest,
+        context: &Context<'_>,
     ) -> Result<()> {
-        let mut kept = 0;
-        for index in 0..children.len() {
-            let (leg, edge) = (children[index], self.edge(&children[index], alphabet));
-            // gRed's third and fourth propositions: higher labels do no harm, unless the new vertex could be a root.
-            let follows = children[..kept]
-                .last()
-                .is_some_and(|lower| (lower.from, lower.closes_to()) == (leg.from, leg.closes_to()))
-                && (leg.is_closing() || alphabet.kind(leg.kind).to != self.vertices[0].label);
-            if follows || test.accepts(&mut self.edges, edge)? {
-                children[kept] = leg;
-                kept += 1;
-            } else if test.is_hopeless() && !leg.is_closing() {
-                self.banned.push((leg.from, leg.kind));
-                self.states[self.edges.len()].banned += 1;
+        // The first child is tested last, because the test goes on from there.
+        for index in (0..children.len()).rev() {
+            context.stop.check()?;
+            let (leg, edge) = (children[index], self.edge(&children[index], context.alphabet));
+            if let Verdict::Lower { is_hopeless } = test.extend(&mut self.edges, edge, context.budget)? {
+                children.remove(index);
+                if is_hopeless && !leg.is_closing() {
+                    self.banned.push((leg.from, leg.kind));
+                    self.states[self.edges.len()].banned += 1;
+                }
             }
         }
-        children.truncate(kept);
         Ok(())
     }
 }

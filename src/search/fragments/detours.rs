@@ -6,9 +6,10 @@
 //! the descendant may well be closed. This file proves, where it can, that no detour does such harm.
 
 use std::ops::ControlFlow::{self, Break, Continue};
+use std::ops::Range;
 
 use super::census::Census;
-use crate::count::{Alphabet, Embedding, KindId, Leg, Neighbour};
+use crate::count::{Embedding, KindId, Leg, Neighbour};
 use crate::error::Result;
 use crate::search::context::Context;
 
@@ -26,6 +27,8 @@ struct Detour {
 /// Walks the simple paths over the free vertices of one embedding. `Break` means that it gave up or was told to.
 #[derive(Default)]
 pub(super) struct Walker {
+    /// The pattern vertices that share the leg; any of them can be `v`.
+    pub(super) sources: Range<u32>,
     path: Vec<u32>,
     kinds: Vec<KindId>,
     steps: u32,
@@ -89,12 +92,12 @@ impl Walker {
     fn retrace(&mut self, at: &Embedding<'_>, leg: &Leg, detour: &Detour) -> (bool, bool) {
         self.path.clear();
         self.steps = 0;
-        let (v, mut arrives, mut strays) = (at.image(leg.from), false, false);
+        let (sources, mut arrives, mut strays) = (self.sources.clone(), false, false);
         let walk = self.follow(at, at.image(detour.end), &detour.kinds, &mut |vertex| {
             let is_end = |next: Neighbour| {
-                if next.vertex == vertex && next.kind == leg.kind { Break(()) } else { Continue(()) }
+                if next.vertex == vertex { Break(()) } else { Continue(()) }
             };
-            let is_end = at.each_neighbour(v, at.alphabet.kind(leg.kind).from, is_end).is_break();
+            let is_end = each_arc(at, leg, sources.clone(), is_end).is_break();
             (arrives, strays) = (arrives | is_end, strays | !is_end);
         });
         (arrives, strays || walk.is_break())
@@ -139,7 +142,7 @@ impl Walker {
         while harmless.len() <= MOST_DETOURS {
             let mut fresh = None;
             let pass = context.counter.each_embedding(done, |at| {
-                if let Some(w) = free_end(&at, leg, alphabet).filter(|w| !w.is_bridge) {
+                if let Some(w) = free_end(&at, leg, self.sources.clone()).filter(|w| !w.is_bridge) {
                     self.detours(&at, leg, w.vertex, LONGEST, &mut |end, kinds| {
                         let Some(&last) = kinds.last() else { return Break(()) };
                         if !may_leave(end, alphabet.kind(last).back)
@@ -180,11 +183,11 @@ impl Walker {
     /// Whether a perfect leg starts one and the same *ear*, a path that returns to the pattern, in every embedding.
     pub(super) fn has_perfect_ear(&mut self, leg: &Leg, context: &mut Context<'_>) -> Result<bool> {
         const LONGEST_RING: usize = 8;
-        let (alphabet, mut ears) = (context.alphabet, Vec::new());
+        let mut ears = Vec::new();
         let pass = context.counter.each_embedding(0, |at| {
             if !ears.is_empty() {
                 ears.retain(|ear| self.retrace(&at, leg, ear).0);
-            } else if let Some(w) = free_end(&at, leg, alphabet) {
+            } else if let Some(w) = free_end(&at, leg, self.sources.clone()) {
                 // Whatever was found before the walk gave up will do.
                 let _ = self.detours(&at, leg, w.vertex, LONGEST_RING, &mut |end, kinds| {
                     ears.extend((!kinds.is_empty()).then(|| Detour { end, kinds: kinds.into() }));
@@ -197,12 +200,27 @@ impl Walker {
     }
 }
 
+/// Visits the arcs that a leg stands for, whether they are free or not.
+#[inline]
+fn each_arc(
+    at: &Embedding<'_>,
+    leg: &Leg,
+    mut sources: Range<u32>,
+    mut visit: impl FnMut(Neighbour) -> ControlFlow<()>,
+) -> ControlFlow<()> {
+    sources.try_for_each(|source| {
+        at.each_neighbour(at.image(source), at.alphabet.kind(leg.kind).from, |next| {
+            if next.kind == leg.kind { visit(next) } else { Continue(()) }
+        })
+    })
+}
+
 /// A free vertex that a leg leads to, by a bridge if there is one.
 #[inline]
-fn free_end(at: &Embedding<'_>, leg: &Leg, alphabet: &Alphabet) -> Option<Neighbour> {
+fn free_end(at: &Embedding<'_>, leg: &Leg, sources: Range<u32>) -> Option<Neighbour> {
     let mut end = None;
-    let _ = at.each_neighbour(at.image(leg.from), alphabet.kind(leg.kind).from, |next| {
-        if next.kind != leg.kind || at.place(next.vertex).is_some() {
+    let _ = each_arc(at, leg, sources, |next| {
+        if at.place(next.vertex).is_some() {
             return Continue(());
         }
         end = Some(next);

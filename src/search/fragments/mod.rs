@@ -16,15 +16,16 @@ mod verdict;
 use std::ops::ControlFlow::{Break, Continue};
 
 use self::census::Census;
-use self::code::{Code, DEAD};
+use self::code::{Code, State};
 pub(super) use self::core::Core;
 use self::core::Host;
 use self::pruning::Pruner;
 use self::verdict::{Bar, Judge};
-use super::context::{Context, Refinement};
-use super::options::Selection;
+use super::context::{Context, Last, Refinement};
+use super::options::{Options, Selection};
 use super::walk::Enumeration;
 use crate::canon::dfs::MinimalityTest;
+use crate::canon::ties::DEAD;
 use crate::count::{Leg, Wants};
 use crate::error::Result;
 use crate::graph::Database;
@@ -58,15 +59,15 @@ pub(super) struct Fragments<'a> {
 }
 
 impl<'a> Fragments<'a> {
-    pub(super) fn new(selection: Selection, core: Option<&'a Core>, database: &'a Database) -> Self {
-        Self { selection, core, database, code: Code::default() }
+    pub(super) fn new(options: &Options, core: Option<&'a Core>, database: &'a Database) -> Self {
+        Self { selection: options.selection, core, database, code: Code::new(options.whole_rings) }
     }
 
-    /// Decides whether the pattern that was just counted and recorded is reported, and finds its children.
+    /// Records the pattern that was just counted, and finds its children.
     #[inline]
     fn settle(
         &mut self,
-        supports: (u32, u32),
+        last: Last<'_>,
         node: &mut Node,
         tools: &mut Tools,
         context: &mut Context<'_>,
@@ -78,18 +79,8 @@ impl<'a> Fragments<'a> {
             node.has_core = core.is_in(&mut tools.pattern, context.stop);
             context.stop.check()?;
         }
-        let bar = match self.selection {
-            Selection::All => None,
-            Selection::Closed => Some(Bar::Equal(supports.0, supports.1)),
-            Selection::Maximal => Some(Bar::Frequent),
-        };
-        let mut is_hidden = !node.has_core || state.unfinished != 0;
-        if let Some(bar) = bar.filter(|_| !is_hidden) {
-            is_hidden = tools.judge.is_displaced(&node.legs, state.vertices, bar, context)?;
-        }
-        if is_hidden {
-            context.hide();
-        }
+        let complement = self.select(last, node, &mut tools.judge, context)?;
+        context.record(last, complement)?;
 
         let code = &self.code;
         let fits = |leg: &Leg| {
@@ -106,13 +97,36 @@ impl<'a> Fragments<'a> {
             }),
         );
         node.children.sort_unstable_by_key(|leg| code.rank(leg, alphabet));
+        self.code.keep_minimal(&mut node.children, &mut tools.minimality, context)?;
         if self.selection != Selection::All {
-            let complement = (self.selection == Selection::Closed).then_some(supports.1);
-            tools.pruner.prune(code, &node.legs, (supports.0, complement), &mut node.children, context)?;
+            let supports = (context.support_of(last), self.selection == Selection::Closed);
+            tools.pruner.prune(&self.code, &node.legs, supports, &mut node.children, context)?;
         }
-        context.stop.check()?;
-        self.code.keep_minimal(&mut node.children, alphabet, &mut tools.minimality)?;
         Ok(node.children.len())
+    }
+
+    /// The pattern's support in the complement, if it is reported. What needs less of the complement comes first.
+    #[inline]
+    fn select(
+        &self,
+        last: Last<'_>,
+        node: &Node,
+        judge: &mut Judge,
+        context: &mut Context<'_>,
+    ) -> Result<Option<u32>> {
+        let State { vertices, unfinished, .. } = self.code.state();
+        if !node.has_core
+            || unfinished != 0
+            || self.selection == Selection::Maximal
+                && judge.is_displaced(&node.legs, vertices, Bar::Frequent, context)?
+        {
+            return Ok(None);
+        }
+        let Some(complement) = context.complement(last)? else { return Ok(None) };
+        let bar = Bar::Equal(context.support_of(last));
+        let is_displaced =
+            self.selection == Selection::Closed && judge.is_displaced(&node.legs, vertices, bar, context)?;
+        Ok((!is_displaced).then_some(complement))
     }
 
     /// False if too few graphs hold the core without an edge that the pattern, which is in `tools`, has passed by.
@@ -147,7 +161,13 @@ impl Enumeration for Fragments<'_> {
     type Node = Node;
     type Tools = Tools;
 
-    fn root(&mut self, label: u32, node: &mut Node, context: &mut Context<'_>) -> Result<usize> {
+    fn root(
+        &mut self,
+        label: u32,
+        node: &mut Node,
+        tools: &mut Tools,
+        context: &mut Context<'_>,
+    ) -> Result<usize> {
         // With a label of the core first in the order, every code that matters starts at that label.
         self.code.first_label = self.core.and_then(|core| core.rarest_label(context.alphabet));
         if self.core.is_some() && self.code.first_label != Some(label) {
@@ -155,9 +175,8 @@ impl Enumeration for Fragments<'_> {
         }
         self.code.reset(label);
         context.counter.start(label, &mut node.legs)?;
-        let supports = context.record_root(label)?;
         node.has_core = self.core.is_none();
-        self.settle(supports, node, &mut Tools::default(), context)
+        self.settle(Last::Root(label), node, tools, context)
     }
 
     fn child(
@@ -170,27 +189,23 @@ impl Enumeration for Fragments<'_> {
     ) -> Result<usize> {
         let (leg, alphabet) = (&parent.children[index], context.alphabet);
         self.code.branch(parent.edges, leg, alphabet);
-        let is_spent =
-            |other: &Leg| leg.is_closing() && (other.from, other.closes_to()) == (leg.from, leg.closes_to());
-        tools.keep.clear();
-        tools.keep.extend(parent.legs.iter().filter(|other| {
-            if self.selection == Selection::All {
-                self.code.is_open(other, alphabet)
-            } else {
-                !is_spent(other)
-            }
-        }));
-        let (complement, state) = (context.counter.complement_support(leg), self.code.state());
+        self.code.raise_floors(&mut tools.minimality, context.budget);
+        tools.keep.clone_from(&parent.legs);
+        if self.selection == Selection::All {
+            tools.keep.retain(|other| self.code.is_open(other, alphabet));
+        } else if leg.is_closing() {
+            tools.keep.retain(|other| (other.from, other.closes_to()) != (leg.from, leg.closes_to()));
+        }
+        let state = self.code.state();
         context.counter.refine(
             leg,
             &tools.keep,
-            Wants { branches: true, closings: true, twin: None },
+            Wants { branches: true, closings: true, twin: self.code.twin() },
             &mut node.legs,
         )?;
-        context
-            .record(Refinement { leg, vertices: state.vertices, kind: state.kind, key: &[] }, complement)?;
+        let step = Refinement { leg, vertices: state.vertices, kind: state.kind, key: &[] };
         node.has_core = parent.has_core;
-        let children = self.settle((leg.support, complement), node, tools, context)?;
+        let children = self.settle(Last::Leg(step), node, tools, context)?;
 
         let has_turned_back = leg.from as usize + 2 < state.vertices;
         match self.core {

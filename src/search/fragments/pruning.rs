@@ -19,25 +19,28 @@ pub(super) struct Pruner {
 
 impl Pruner {
     /// Drops children, which are in order of rank, of the current pattern. `legs` are all its frequent legs.
-    /// Without `complement`, the pattern's support there, only the focus counts: enough to stay frequent.
+    /// Unless `in_both` is set, only the focus counts: enough to stay frequent.
     #[inline]
     pub(super) fn prune(
         &mut self,
         code: &Code,
         legs: &[Leg],
-        (support, complement): (u32, Option<u32>),
+        (support, in_both): (u32, bool),
         children: &mut Vec<Leg>,
         context: &mut Context<'_>,
     ) -> Result<()> {
         let (alphabet, everywhere) = (context.alphabet, &mut self.branches.legs);
         everywhere.clear();
-        everywhere.extend(legs.iter().filter(|leg| leg.support == support));
-        if everywhere.is_empty() || children.is_empty() {
+        if children.is_empty() {
             return Ok(());
         }
-        if let Some(complement) = complement {
-            context.counter.count_complement()?;
-            everywhere.retain(|leg| context.counter.complement_support(leg) == complement);
+        for leg in legs.iter().filter(|leg| leg.support == support) {
+            if !in_both || context.counter.keeps_complement(leg)? {
+                everywhere.push(*leg);
+            }
+        }
+        if everywhere.is_empty() {
+            return Ok(());
         }
         self.on_rings.clear();
         for leg in everywhere.iter().filter(|leg| context.counter.is_perfect(leg)) {
@@ -58,6 +61,7 @@ impl Pruner {
                     && (vertex, kind) != (leg.from, leg.kind)
                     && code.may_leave(vertex, kind, alphabet)
             };
+            self.walker.sources = code.sources(&leg);
             let is_proved = if alphabet.kind(leg.kind).is_ring {
                 self.walker.has_perfect_ear(&leg, context)?
             } else {
@@ -72,7 +76,7 @@ impl Pruner {
         // Among whole rings, a pattern with one more ring edge is no fragment.
         everywhere.retain(|leg| leg.is_closing() || !alphabet.kind(leg.kind).is_ring);
         let Some(highest) = children.last().map(|child| child.from) else { return Ok(()) };
-        if let Some(root) = self.branches.smallest(code, highest, complement.is_some(), context)? {
+        if let Some(root) = self.branches.smallest(code, highest, in_both, context)? {
             children.retain(|child| child.from >= root);
         }
         Ok(())
@@ -85,7 +89,7 @@ impl Pruner {
 fn spared_by(leg: &Leg, code: &Code, children: &[Leg], alphabet: &Alphabet) -> usize {
     let (is_open, last) = if alphabet.kind(leg.kind).is_ring && !leg.is_closing() {
         let system = code.vertices[leg.from as usize].system;
-        (code.floors[system as usize] < FIRST_BRIDGE, forward_rank(system, FIRST_BRIDGE - 1))
+        (code.may_add_to(system), forward_rank(system, FIRST_BRIDGE - 1))
     } else {
         (code.is_open(leg, alphabet), code.rank(leg, alphabet))
     };

@@ -3,7 +3,7 @@
 //! A supergraph holds a least one: the pattern with one more edge, or, among whole rings, with one more bridge,
 //! closing or *ear* (a path of ring edges that returns to the pattern). Only those need to be counted.
 
-use crate::count::{Leg, Wants};
+use crate::count::Leg;
 use crate::error::Result;
 use crate::search::context::Context;
 
@@ -11,8 +11,8 @@ use crate::search::context::Context;
 #[derive(Clone, Copy)]
 pub(super) enum Bar {
     Frequent,
-    /// In the focus and in the complement.
-    Equal(u32, u32),
+    /// This one in the focus, and the pattern's own in the complement.
+    Equal(u32),
 }
 
 impl Bar {
@@ -21,16 +21,11 @@ impl Bar {
     #[inline]
     fn clearing(self, legs: &[Leg], out: &mut Vec<(usize, Leg)>, context: &mut Context<'_>) -> Result<()> {
         for leg in legs {
-            if let Self::Equal(focus, complement) = self {
-                if leg.support != focus {
-                    continue;
-                }
-                context.counter.count_complement()?;
-                if context.counter.complement_support(leg) != complement {
-                    continue;
-                }
-            }
-            out.push((context.counter.depth(), *leg));
+            let clears = match self {
+                Self::Frequent => true,
+                Self::Equal(focus) => leg.support == focus && context.counter.keeps_complement(leg)?,
+            };
+            out.extend(clears.then_some((context.counter.depth(), *leg)));
         }
         Ok(())
     }
@@ -59,12 +54,7 @@ impl Judge {
             self.pending.iter().any(|(_, leg)| leg.is_closing() || !alphabet.kind(leg.kind).is_ring);
         while let Some((at, leg)) = self.pending.pop().filter(|_| !found) {
             context.counter.back_to(at);
-            context.counter.refine(
-                &leg,
-                &[],
-                Wants { branches: true, closings: true, twin: None },
-                &mut self.legs,
-            )?;
+            context.counter.probe(&leg, &mut self.legs)?;
             self.legs.retain(|leg| {
                 alphabet.kind(leg.kind).is_ring && leg.closes_to().is_none_or(|to| (to as usize) < vertices)
             });

@@ -202,7 +202,13 @@ impl Enumeration for Gaston<'_> {
     type Node = Node;
     type Tools = Tools;
 
-    fn root(&mut self, label: u32, node: &mut Node, context: &mut Context<'_>) -> Result<usize> {
+    fn root(
+        &mut self,
+        label: u32,
+        node: &mut Node,
+        _: &mut Self::Tools,
+        context: &mut Context<'_>,
+    ) -> Result<usize> {
         self.shape.reset(label);
         context.visit_root(label, &mut node.legs)?;
         (node.phase, node.vertices, node.closings) = (Phase::Path(Ends::default()), 1, 0);

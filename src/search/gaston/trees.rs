@@ -13,7 +13,7 @@ use std::cmp::Ordering;
 
 use super::paths::Ends;
 use super::shape::Shape;
-use crate::count::{Alphabet, KindId, Leg};
+use crate::count::{Alphabet, KindId, Leg, Twin};
 
 const FIRST: usize = 0;
 const SECOND: usize = 1;
@@ -58,8 +58,7 @@ pub(super) struct Growth {
     /// The same for the new vertex.
     own_limit: u64,
     pub(super) may_branch: bool,
-    /// See `Wants::twin`.
-    pub(super) twin: Option<u32>,
+    pub(super) twin: Option<Twin>,
 }
 
 /// The backbone of the current tree, and its depth sequence. It holds until a longer path is visited.
@@ -227,7 +226,7 @@ impl Backbone {
             limits,
             own_limit,
             may_branch: depth < height && own_limit >= entry(depth + 1, 0),
-            twin: twin.then_some(ancestor),
+            twin: twin.then_some(Twin::Unbranched(ancestor)),
         }
     }
 }

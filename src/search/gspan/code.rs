@@ -3,10 +3,11 @@
 //! The search orders labels from the rarest, so a pattern is found from its rarest vertex, which has the fewest
 //! embeddings. These codes therefore depend on the database, and never leave the search.
 
-use crate::canon::dfs::{DfsEdge, MinimalityTest};
+use crate::canon::dfs::{DfsEdge, MinimalityTest, Verdict};
 use crate::count::{Alphabet, KindId, Leg};
 use crate::error::Result;
 use crate::graph::Kind;
+use crate::search::context::Context;
 
 /// The labels of the source, the edge and the target. They compare as the paper's order on labels does.
 pub(super) type Labels = [u32; 3];
@@ -14,7 +15,7 @@ pub(super) type Labels = [u32; 3];
 #[inline]
 pub(super) fn labels(kind: KindId, alphabet: &Alphabet) -> Labels {
     let kind = alphabet.kind(kind);
-    [!kind.from, !kind.edge, !kind.to]
+    [kind.from, kind.edge, kind.to].map(|rank| i32::MAX as u32 - rank)
 }
 
 #[inline]
@@ -121,10 +122,10 @@ impl Code {
     pub(super) fn is_minimal_with(
         &mut self,
         leg: &Leg,
-        alphabet: &Alphabet,
         test: &mut MinimalityTest,
+        context: &Context<'_>,
     ) -> Result<bool> {
-        let edge = self.edge(leg, alphabet);
-        test.accepts(&mut self.edges, edge)
+        let edge = self.edge(leg, context.alphabet);
+        Ok(test.extend(&mut self.edges, edge, context.budget)? == Verdict::Minimal)
     }
 }

@@ -73,7 +73,7 @@ impl<'a> Gspan<'a> {
                 && last_minimal.is_some_and(|lower| reduction::follows(&self.code, lower, leg, alphabet));
             if !is_known {
                 context.stop.check()?;
-                let is_minimal = self.code.is_minimal_with(leg, alphabet, &mut tools.test)?;
+                let is_minimal = self.code.is_minimal_with(leg, &mut tools.test, context)?;
                 self.effort.add_test(is_minimal);
                 if !is_minimal {
                     continue;
@@ -90,7 +90,13 @@ impl Enumeration for Gspan<'_> {
     type Node = Node;
     type Tools = Tools;
 
-    fn root(&mut self, label: u32, node: &mut Node, context: &mut Context<'_>) -> Result<usize> {
+    fn root(
+        &mut self,
+        label: u32,
+        node: &mut Node,
+        _: &mut Tools,
+        context: &mut Context<'_>,
+    ) -> Result<usize> {
         context.visit_root(label, &mut node.legs)?;
         let alphabet = context.alphabet;
         node.legs.retain(|leg| code::starts_code(leg, alphabet));

@@ -1,18 +1,21 @@
 //! The one interface between the search and counting.
 
+mod complement;
+
 use std::ops::ControlFlow;
 use std::sync::Arc;
 
 use super::embeddings::Embeddings;
-use super::index::{COMPLEMENT, FOCUS, Part, Vertex};
+use super::index::{FOCUS, Part, Vertex};
 use super::isa::{Isa, Portable};
 use super::kernel::{Kernel, Scratch};
 use super::output::Output;
 use super::page::{Layout, Page, Pool};
 use super::replay::{Seeds, each_page, every_graph};
-use super::step::{Leg, Step};
+use super::step::{Leg, Twin};
 use super::store::Store;
 use super::tally::Tally;
+use super::trail::Trail;
 use super::view::{Embedding, Side};
 use crate::error::Result;
 
@@ -23,21 +26,7 @@ pub(crate) struct Wants {
     pub(crate) branches: bool,
     /// Closings of the new vertex.
     pub(crate) closings: bool,
-    /// An earlier leaf that grew from the same vertex by the same kind of edge, if neither it nor the new
-    /// vertex will ever get a branch. The two can then trade places, and one order is enough.
-    pub(crate) twin: Option<u32>,
-}
-
-/// The embeddings of one pattern, by class, in the narrow and in the wide part.
-type Table = Arc<[[Embeddings; 2]; 2]>;
-
-/// The patterns from a root down to the current one, as the counter knows them.
-#[derive(Default)]
-pub(crate) struct Trail {
-    /// Entries past `depth` are kept for their allocations.
-    steps: Vec<Step>,
-    tables: Vec<Table>,
-    depth: usize,
+    pub(crate) twin: Option<Twin>,
 }
 
 pub(crate) struct Counter<'a> {
@@ -52,21 +41,23 @@ struct Lists<'a> {
     trail: Trail,
     pool: Pool<'a>,
     tally: Tally,
+    /// The graphs in which the pattern at `listed` steps has been found so far.
     graph_ids: Vec<u32>,
+    listed: Option<usize>,
 }
 
 impl<'a> Counter<'a> {
     pub(crate) fn new(store: &'a Store<'a>) -> Self {
         let pool = Pool::new(store.budget, &store.spares);
-        let (trail, narrow, wide, tally, graph_ids) = Default::default();
-        Self { lists: Lists { store, trail, pool, tally, graph_ids }, narrow, wide }
+        let (trail, narrow, wide, tally, graph_ids, listed) = Default::default();
+        Self { lists: Lists { store, trail, pool, tally, graph_ids, listed }, narrow, wide }
     }
 
     /// Starts the trail at a single vertex, and lists its frequent legs.
     pub(crate) fn start(&mut self, label: u32, legs: &mut Vec<Leg>) -> Result<()> {
         self.back_to(0);
-        let step = self.lists.trail.push();
-        step.reset(None, &[], 0);
+        self.list_next();
+        let step = self.lists.trail.push(None, &[]);
         step.add_vertex(label, &self.lists.store.index.alphabet);
         (step.vertices, step.layout.width) = (1, 1);
         self.count(legs)
@@ -82,6 +73,22 @@ impl<'a> Counter<'a> {
         wants: Wants,
         legs: &mut Vec<Leg>,
     ) -> Result<()> {
+        self.list_next();
+        self.take(leg, keep, wants, legs)
+    }
+
+    /// Refines a pattern only to see the legs of the new vertex. `graph_ids` stays with the pattern that it was at.
+    pub(crate) fn probe(&mut self, leg: &Leg, legs: &mut Vec<Leg>) -> Result<()> {
+        self.take(leg, &[], Wants { branches: true, closings: true, twin: None }, legs)
+    }
+
+    #[inline]
+    fn list_next(&mut self) {
+        self.lists.listed = self.lists.store.lists_graphs.then_some(self.depth() + 1);
+    }
+
+    #[inline]
+    fn take(&mut self, leg: &Leg, keep: &[Leg], wants: Wants, legs: &mut Vec<Leg>) -> Result<()> {
         let alphabet = &self.lists.store.index.alphabet;
         let grows = !leg.is_closing();
         let finds_legs = grows
@@ -92,21 +99,28 @@ impl<'a> Counter<'a> {
             return Ok(());
         }
         let parent = &self.lists.trail.steps[self.lists.trail.depth - 1];
-        let (words, vertices) = (parent.layout.words, parent.vertices + usize::from(grows));
-        let step = self.lists.trail.push();
-        step.reset(Some(*leg), keep, words);
+        let vertices = parent.vertices + usize::from(grows);
+        let step = self.lists.trail.push(Some(*leg), keep);
         if grows {
             step.add_vertex(alphabet.kind(leg.kind).to, alphabet);
         }
-        (step.vertices, step.finds_closings, step.twin) = (vertices, wants.closings, wants.twin);
+        (step.vertices, step.finds_closings) = (vertices, wants.closings);
+        if let Some(twin) = wants.twin {
+            step.add_twin(twin);
+        }
         // Closings are joined by their bits alone. The first vertex stays, for the hints.
         step.layout.width = if grows || keep.iter().any(|leg| !leg.is_closing()) { vertices } else { 1 };
         self.count(legs)
     }
 
-    /// The graphs that hold the pattern last counted, if the store lists them.
-    pub(crate) fn graph_ids(&self) -> &[u32] {
-        &self.lists.graph_ids
+    /// The graphs that hold the pattern last refined, if the store lists them.
+    #[inline]
+    pub(crate) fn graph_ids(&mut self) -> Result<&[u32]> {
+        if let Some(depth) = self.lists.listed {
+            while self.count_next_stratum(depth)? {}
+            self.lists.graph_ids.sort();
+        }
+        Ok(&self.lists.graph_ids)
     }
 
     /// The steps from the empty pattern to the current one.
@@ -119,30 +133,22 @@ impl<'a> Counter<'a> {
     #[inline]
     pub(crate) fn back_to(&mut self, depth: usize) {
         while self.lists.trail.depth > depth {
-            self.release(self.lists.trail.depth);
+            self.release(self.depth());
             self.lists.trail.depth -= 1;
         }
     }
 
-    /// Frees the embeddings of the pattern at `depth` steps, which will not be refined again.
+    /// Says that the pattern at `depth` steps will not be refined again, so that its embeddings can be freed.
     #[inline]
     pub(crate) fn release(&mut self, depth: usize) {
-        let table = &mut self.lists.trail.tables[depth - 1];
-        if let Some(parts) = Arc::get_mut(table) {
-            parts.iter_mut().flatten().for_each(|part| part.clear(&mut self.lists.pool));
-        } else if let Some(mut parts) = Arc::into_inner(std::mem::take(table)) {
-            parts.iter_mut().flatten().for_each(|part| part.clear(&mut self.lists.pool));
-        }
+        self.lists.trail.steps[depth - 1].is_spent = true;
+        self.lists.trail.release(depth, &mut self.lists.pool);
     }
 
     /// A trail on which another counter can refine the pattern at `depth` steps, if there is memory for one.
     pub(crate) fn fork(&self, depth: usize) -> Option<Trail> {
-        let steps = &self.lists.trail.steps[..depth];
-        let bytes = steps.iter().map(|step| step.charged).sum();
-        self.lists.store.budget.take_leaving(bytes, bytes).then_some(())?;
-        let mut tables: Vec<Table> = (1..depth).map(|_| Table::default()).collect();
-        tables.extend(self.lists.trail.tables[..depth].last().cloned());
-        Some(Trail { steps: steps.to_vec(), tables, depth })
+        let bytes = self.lists.trail.steps[..depth].iter().map(|step| step.charged).sum();
+        self.lists.store.budget.take_leaving(bytes, bytes).then(|| self.lists.trail.fork(depth))
     }
 
     /// Gives back the memory of a trail whose search has ended.
@@ -154,41 +160,8 @@ impl<'a> Counter<'a> {
         std::mem::swap(&mut self.lists.trail, trail);
     }
 
-    /// Counts the current pattern's legs in the complement, unless that is done. It must be done before the
-    /// pattern's parent is released, if the pattern is to be refined.
-    #[inline]
-    pub(crate) fn count_complement(&mut self) -> Result<()> {
-        if !self.lists.store.index.has_complement()
-            || std::mem::replace(&mut self.lists.trail.last().is_frozen, true)
-        {
-            return Ok(());
-        }
-        self.count_class(COMPLEMENT)?;
-        let (step, tally) = (self.lists.trail.last(), &self.lists.tally);
-        step.complement.clear();
-        step.complement.extend((0..step.bits() as u32).map(|bit| tally.support(bit)));
-        step.perfect.iter_mut().zip(tally.common()).for_each(|(perfect, common)| *perfect &= common);
-        Ok(())
-    }
-
-    /// The support in the complement of a leg of the current pattern, after `count_complement`.
-    #[inline]
-    pub(crate) fn complement_support(&self, leg: &Leg) -> u32 {
-        let trail = &self.lists.trail;
-        if self.lists.store.index.has_complement() {
-            trail.steps[trail.depth - 1].complement[leg.bit as usize]
-        } else {
-            0
-        }
-    }
-
-    /// The support in the complement of a single vertex.
-    pub(crate) fn complement_label_support(&self, label: u32) -> u32 {
-        self.lists.store.index.complement_support(label)
-    }
-
-    /// Whether every embedding of the current pattern has a leg: in the focus, and in the complement if that
-    /// has been counted. This needs every order of twin leaves, so `Wants::twin` must not be used.
+    /// Whether every embedding of the current pattern has a leg: in the focus, and in the complement as far as
+    /// that has been counted. `Twin::Unbranched` must not have been used.
     #[inline]
     pub(crate) fn is_perfect(&self, leg: &Leg) -> bool {
         let trail = &self.lists.trail;
@@ -196,28 +169,28 @@ impl<'a> Counter<'a> {
     }
 
     /// Shows `look` the embeddings of the current pattern from number `first` on, up to the symmetries of each
-    /// graph: those in the focus, then those in the complement if that has been counted. Graphs in which the
-    /// pattern has no leg may be left out. The pattern must have a leg that is no closing.
+    /// graph: those in the focus, then those in the complement as far as that has been counted. Graphs in which
+    /// the pattern has no leg may be left out. The pattern must have a leg that is no closing.
     pub(crate) fn each_embedding(
         &mut self,
         mut first: usize,
         mut look: impl FnMut(Embedding<'_>) -> ControlFlow<()>,
     ) -> Result<ControlFlow<()>> {
         let (index, lists) = (self.lists.store.index, &mut self.lists);
-        for class in FOCUS..=usize::from(lists.trail.last().is_frozen) {
-            let parts = &index.classes[class];
+        for stratum in FOCUS..=lists.trail.last().stratum {
+            let parts = &index.strata[stratum];
             let mut show = |side: Side<'_>, graph, legs: &[u64]| {
-                look(Embedding { side, graph, legs, alphabet: &index.alphabet, in_focus: class == FOCUS })
+                look(Embedding { side, graph, legs, alphabet: &index.alphabet, in_focus: stratum == FOCUS })
             };
             let narrow = lists.each_row(
-                (&parts.narrow, class, 0),
+                (&parts.narrow, stratum, 0),
                 &mut self.narrow,
                 &mut first,
                 |graph, map, legs| show(Side::Narrow(&parts.narrow, map), graph, legs),
             )?;
             if narrow.is_break()
                 || lists
-                    .each_row((&parts.wide, class, 1), &mut self.wide, &mut first, |graph, map, legs| {
+                    .each_row((&parts.wide, stratum, 1), &mut self.wide, &mut first, |graph, map, legs| {
                         show(Side::Wide(&parts.wide, map), graph, legs)
                     })?
                     .is_break()
@@ -233,12 +206,14 @@ impl<'a> Counter<'a> {
         loop {
             let step = self.lists.trail.last();
             step.layout.words = (step.bits() + spare_bits).div_ceil(64).max(1);
-            self.lists.graph_ids.clear();
-            if self.count_class(FOCUS)? {
+            if self.lists.listed == Some(self.depth()) {
+                self.lists.graph_ids.clear();
+            }
+            if self.count_stratum(self.depth())? {
                 break;
             }
             // More closings or rare kinds turned up than the rows had bits for.
-            self.release(self.depth());
+            self.lists.trail.release(self.depth(), &mut self.lists.pool);
             spare_bits = spare_bits * 2 + 32;
         }
         let Lists { store, trail, tally, .. } = &mut self.lists;
@@ -251,28 +226,27 @@ impl<'a> Counter<'a> {
         step.frequent_legs(|bit| tally.support(bit), index.support, &index.alphabet, legs);
         step.perfect.clear();
         step.perfect.extend(tally.common());
-        if store.lists_graphs {
-            self.count_complement()?;
-            self.lists.graph_ids.sort();
-        }
         Ok(())
     }
 
-    /// Makes and counts the rows of the last step in one class. Returns whether their legs fit.
+    /// Makes and counts the rows of the step at `depth` in its current stratum. Returns whether their legs fit.
     #[inline]
-    fn count_class(&mut self, class: usize) -> Result<bool> {
+    fn count_stratum(&mut self, depth: usize) -> Result<bool> {
         let lists = &mut self.lists;
-        let parts = &lists.store.index.classes[class];
-        lists.tally.reset(lists.trail.last().layout.words);
+        let (stratum, words) =
+            (lists.trail.steps[depth - 1].stratum, lists.trail.steps[depth - 1].layout.words);
+        let parts = &lists.store.index.strata[stratum];
+        let (narrow, wide) = ((&parts.narrow, stratum, 0), (&parts.wide, stratum, 1));
+        lists.tally.reset(words);
         let fits = match lists.store.vector {
-            Some(isa) => lists.count_part(isa, (&parts.narrow, class, 0), &mut self.narrow)?,
-            None => lists.count_part(Portable::default(), (&parts.narrow, class, 0), &mut self.narrow)?,
+            Some(isa) => lists.count_part(isa, depth, narrow, &mut self.narrow)?,
+            None => lists.count_part(Portable::default(), depth, narrow, &mut self.narrow)?,
         };
-        Ok(fits && lists.count_part(Portable::default(), (&parts.wide, class, 1), &mut self.wide)?)
+        Ok(fits && lists.count_part(Portable::default(), depth, wide, &mut self.wide)?)
     }
 }
 
-/// A part of the index, and the two indices of its embeddings in a `Table`.
+/// A part of the index, its stratum, and its place in a `Table`.
 type Place<'p, V> = (&'p Part<V>, usize, usize);
 
 impl Lists<'_> {
@@ -280,13 +254,14 @@ impl Lists<'_> {
     fn count_part<I: Isa>(
         &mut self,
         isa: I,
-        (part, class, side): Place<'_, I::Vertex>,
+        depth: usize,
+        (part, stratum, side): Place<'_, I::Vertex>,
         scratch: &mut Scratch<I::Vertex>,
     ) -> Result<bool> {
-        let Trail { steps, tables, depth } = &mut self.trail;
-        let (step, plan) = steps[..*depth].split_last_mut().expect("a step was pushed");
-        let (table, earlier) = tables[..*depth].split_last_mut().expect("a step was pushed");
-        let parent = earlier.last().map(|table| &table[class][side]);
+        let Trail { steps, tables, .. } = &mut self.trail;
+        let (step, plan) = steps[..depth].split_last_mut().expect("a step was pushed");
+        let (own, earlier) = tables[..depth].split_last_mut().expect("a step was pushed");
+        let parent = earlier.last().map(|tables| &tables[stratum][side]);
         if part.sites.is_empty() || matches!(parent, Some(Embeddings::Listed(pages)) if pages.is_empty()) {
             return Ok(true);
         }
@@ -297,9 +272,9 @@ impl Lists<'_> {
         let mut out = Output {
             page: Page::new::<I::Vertex>(pool, step.layout, 0)?,
             step,
-            embeddings: &mut Arc::get_mut(table).expect("a new table is not shared")[class][side],
+            embeddings: &mut Arc::get_mut(&mut own[stratum]).expect("a new table is not shared")[side],
             tally: &mut self.tally,
-            graph_ids: store.lists_graphs.then_some(&mut self.graph_ids),
+            graph_ids: (self.listed == Some(depth)).then_some(&mut self.graph_ids),
             store,
         };
         match parent {
@@ -316,14 +291,14 @@ impl Lists<'_> {
     /// Shows `look` the graph, the map and the legs of each row of the last step, after it has passed over `skip` rows.
     fn each_row<V: Vertex>(
         &mut self,
-        (part, class, side): Place<'_, V>,
+        (part, stratum, side): Place<'_, V>,
         scratch: &mut Scratch<V>,
         skip: &mut usize,
         mut look: impl FnMut(u32, &[V], &[u64]) -> ControlFlow<()>,
     ) -> Result<ControlFlow<()>> {
         let (Trail { steps, tables, depth }, store) = (&mut self.trail, self.store);
         let mut kernel = Kernel { isa: Portable::default(), part, alphabet: &store.index.alphabet, scratch };
-        let (embeddings, mut flow) = (&tables[*depth - 1][class][side], ControlFlow::Continue(()));
+        let (embeddings, mut flow) = (&tables[*depth - 1][stratum][side], ControlFlow::Continue(()));
         each_page(
             &mut kernel,
             &mut steps[..*depth],
@@ -346,22 +321,5 @@ impl Lists<'_> {
             },
         )?;
         Ok(flow)
-    }
-}
-
-impl Trail {
-    #[inline]
-    fn last(&mut self) -> &mut Step {
-        &mut self.steps[self.depth - 1]
-    }
-
-    #[inline]
-    fn push(&mut self) -> &mut Step {
-        if self.depth == self.steps.len() {
-            self.steps.push(Step::default());
-            self.tables.push(Table::default());
-        }
-        self.depth += 1;
-        &mut self.steps[self.depth - 1]
     }
 }
