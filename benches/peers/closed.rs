@@ -97,6 +97,15 @@ pub fn moss(reference: &Reference) {
     }
 }
 
+/// The same search with a tighter and tighter filter.
+pub fn filters(reference: &Reference) {
+    let input = reference.file("data/hiv.csv");
+    let filters = [&[][..], &["--max-complement", "1%"], &["--max-complement", "0.1%"]];
+    let costs = compare(filters.map(|filter| silent(ours(1, &input, "72", &TWO_CLASSES).args(filter))));
+    header(&["Filter", "1 thread"]);
+    filters.iter().zip(&costs).for_each(|(filter, cost)| row(&[filter.join(" "), cell(cost)]));
+}
+
 pub fn hard(reference: &Reference) {
     let experiment = [&TWO_CLASSES[..], &["--max-complement", "0.1%", "--whole-rings"]].concat();
     header(&["Workload", "Patterns", "1 thread", "2 threads"]);

@@ -4,17 +4,17 @@
 
 mod closed;
 mod codes;
+#[path = "../../tests/common/mod.rs"]
+mod common;
 mod loading;
 mod measure;
 mod mining;
+mod overhead;
 mod r;
-#[allow(dead_code, reason = "the tests use the rest")]
-#[path = "../../tests/common/reference.rs"]
-mod reference;
 
 use std::process::ExitCode;
 
-use reference::Reference;
+use common::reference::{self, Reference};
 
 type Table = (&'static str, fn(&Reference));
 
@@ -24,7 +24,9 @@ const TABLES: &[Table] = &[
     ("gred", mining::gred),
     ("scale", mining::scale),
     ("closed", closed::closed),
+    ("overhead", overhead::overhead),
     ("moss", closed::moss),
+    ("filters", closed::filters),
     ("hard", closed::hard),
     ("codes", codes::codes),
     ("loading", loading::loading),

@@ -1,0 +1,54 @@
+//! What closed mining costs where it can prune little: at every support of the reference, and on made-up graphs.
+
+use std::fs;
+use std::path::Path;
+
+use crate::common::generate::Random;
+use crate::common::{Graph, text};
+use crate::measure::{Job, compare, header, row, speedup, times};
+use crate::reference::Reference;
+
+/// A tree with random labels, and up to `closings` more edges.
+fn random_graph(random: &mut Random, vertices: u32, closings: u32, labels: usize) -> Graph {
+    let mut graph = Graph::new([random.below(labels) as i32], []);
+    for count in 1..vertices as usize {
+        graph.attach(random.below(count) as u32, 0, random.below(labels) as i32);
+    }
+    for _ in 0..closings {
+        let [a, b] = [(); 2].map(|()| random.below(vertices as usize) as u32);
+        graph.add_edge(a, b, 0);
+    }
+    graph
+}
+
+fn measure(name: &str, input: &Path, support: &str) {
+    let job = |flags: &[&str]| Job::gaston(1, "mine").args([input]).args(["--support", support]).args(flags);
+    let count = |flags| {
+        let output = job(flags).command().args(["--quiet", "--format", "gspan"]).output().unwrap();
+        assert!(output.status.success(), "{name} {support}");
+        output.stdout.iter().filter(|&&byte| byte == b't').count().to_string()
+    };
+    let modes = [&[][..], &["--closed"]];
+    let [all, closed] = compare(modes.map(|flags| Some(job(flags).args(["-o", "/dev/null"]))));
+    let [patterns, selected] = modes.map(count);
+    let seconds = format!("{:.3} s", all.as_ref().map_or(0.0, |cost| cost.seconds));
+    row(&[format!("{name} {support}"), patterns, selected, seconds, times(speedup(&closed, &all))]);
+}
+
+pub fn overhead(reference: &Reference) {
+    header(&["Workload", "Patterns", "Closed", "Time of all", "Closed takes"]);
+    for line in reference.rows("frequent.tsv") {
+        if let Some(name) = line.input.strip_prefix("data/").filter(|_| line.flags.is_empty()) {
+            measure(name, &reference.file(&line.input), &line.support);
+        }
+    }
+    let (random, file) = (&mut Random::new(1), tempfile::NamedTempFile::new().unwrap());
+    for (name, graphs, support) in [
+        ("one chain of 1,000 equal vertices", vec![Graph::path(1000)], "1"),
+        ("1,000 random trees", (0..1000).map(|_| random_graph(random, 40, 0, 8)).collect(), "3"),
+        ("300 random graphs", (0..300).map(|_| random_graph(random, 16, 8, 3)).collect(), "8"),
+    ] {
+        fs::write(&file, text(&graphs)).unwrap();
+        measure(name, file.path(), support);
+    }
+}
