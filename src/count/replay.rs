@@ -64,7 +64,7 @@ pub(super) fn every_graph<'k, I: Isa>(
     kernel: &Kernel<'k, I>,
     label: u32,
 ) -> impl Iterator<Item = Hint> + use<'k, I> {
-    kernel.part.graphs_with[label as usize].iter().map(|&graph| Hint { graph, starts: !0, legs: !0 })
+    kernel.part.graphs_with(label).iter().map(|&graph| Hint { graph, starts: !0, legs: !0 })
 }
 
 /// Hands `consume`, which returns whether to go on, the rows of the last step of `plan`, whether they are

@@ -13,7 +13,8 @@ const NEW_VERTEX: u32 = u32::MAX;
 /// A frequent refinement of a pattern: an edge to a new vertex, or a closing between two old ones.
 #[derive(Clone, Copy, Debug, Default)]
 pub(crate) struct Leg {
-    /// The pattern vertex that the edge leaves; of a closing, the later one.
+    /// The pattern vertex that the edge leaves; of a closing, the later one. Either end may stand for all of a run of
+    /// final twins.
     pub(crate) from: u32,
     to: u32,
     pub(crate) kind: KindId,
@@ -49,7 +50,7 @@ pub(crate) enum Twin {
     /// Neither will get a branch. They may get closings, so both orders stay where they lie on rings.
     Unbranched(u32),
     /// It is the vertex just before the new one, and neither will get any edge. From then on they share their legs:
-    /// a leg of the first twin is one that any of them has, and it cannot be taken.
+    /// a row has such a leg if any of the twins has it there, and the leg cannot be taken.
     Final(u32),
 }
 

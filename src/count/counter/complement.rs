@@ -109,6 +109,14 @@ mod tests {
         assert_eq!(strata(&counter), [1; 3]);
         assert_eq!(counter.complement_support(3, &legs[0], 100).unwrap(), None);
         assert_eq!(strata(&counter), [4; 3]);
+
+        // Another thread goes on from there by itself.
+        let mut other = Counter::new(&store);
+        other.swap_trail(&mut counter.fork(3).unwrap());
+        assert_eq!(other.complement_support(3, &legs[0], 500).unwrap(), Some(500));
+        assert_eq!((strata(&other), strata(&counter)), ([6; 3], [4; 3]));
+        other.back_to(0);
+
         assert_eq!(counter.complement_support(3, &legs[0], 499).unwrap(), None);
         assert_eq!(counter.complement_support(3, &legs[0], 500).unwrap(), Some(500));
         assert_eq!(strata(&counter), [6; 3]);

@@ -169,8 +169,8 @@ impl<'a> Counter<'a> {
     }
 
     /// Shows `look` the embeddings of the current pattern from number `first` on, up to the symmetries of each
-    /// graph: those in the focus, then those in the complement as far as that has been counted. Graphs in which
-    /// the pattern has no leg may be left out. The pattern must have a leg that is no closing.
+    /// graph and the order of twins: those in the focus, then those in the complement as far as that has been
+    /// counted. Graphs in which the pattern has no leg may be left out. The pattern must have a leg that is no closing.
     pub(crate) fn each_embedding(
         &mut self,
         mut first: usize,

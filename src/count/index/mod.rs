@@ -119,17 +119,16 @@ impl Index {
         complement.retain(|parts| !(parts.narrow.sites.is_empty() && parts.wide.sites.is_empty()));
         strata.append(&mut complement);
         for parts in &mut strata {
-            parts.narrow.finish(alphabet.label_count(), source.budget)?;
-            parts.wide.finish(alphabet.label_count(), source.budget)?;
+            parts.narrow.finish(source.budget)?;
+            parts.wide.finish(source.budget)?;
         }
         Ok(Self { alphabet, support: source.support, strata })
     }
 
     /// The graphs of the complement that have a vertex label.
     pub(super) fn complement_support(&self, label: u32) -> u32 {
-        let graphs = |Parts { narrow, wide }: &Parts| {
-            narrow.graphs_with[label as usize].len() + wide.graphs_with[label as usize].len()
-        };
+        let graphs =
+            |Parts { narrow, wide }: &Parts| narrow.graphs_with(label).len() + wide.graphs_with(label).len();
         self.strata[FOCUS + 1..].iter().map(graphs).sum::<usize>() as u32
     }
 }

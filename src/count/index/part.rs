@@ -1,5 +1,7 @@
 //! The sites of many graphs, end to end, in one width of integer.
 
+use hashbrown::HashMap;
+
 use super::adjacency::{Adjacency, Link};
 use super::alphabet::{Alphabet, RARE, Traits};
 use super::site::{ARCS, Site, Vertex};
@@ -21,11 +23,14 @@ pub(in crate::count) struct Part<V> {
     pub(in crate::count) starts: Vec<V>,
     /// For each hub, the targets of its arcs, then their tags.
     hub_arcs: Vec<V>,
-    /// For each vertex label, the graphs that have it.
-    pub(in crate::count) graphs_with: Vec<Vec<u32>>,
+    /// For each vertex label that it has, the graphs that have it.
+    by_label: HashMap<u32, Vec<u32>>,
 }
 
 const PADDING: usize = 32;
+/// About what an entry of `Part::by_label` takes before it lists a graph.
+const LABEL_BYTES: usize = 96;
+const WHAT: &str = "the database, with its index,";
 
 impl<V: Vertex> Part<V> {
     /// Adds a graph to a block.
@@ -64,11 +69,15 @@ impl<V: Vertex> Part<V> {
                 .extend(links.iter().map(|link| arc(link).0).chain(links.iter().map(|link| arc(link).1)));
             Site::hub(before as u32, links.len() as u32)
         }));
+        // Most vertices have one of a few labels, which are not looked up again.
+        let mut seen = 0;
         for &label in graph.labels.iter().filter(|&&label| label != RARE) {
-            if self.graphs_with.len() <= label as usize {
-                self.graphs_with.resize(label as usize + 1, Vec::new());
+            let bit = 1u64.checked_shl(label).unwrap_or(0);
+            if seen & bit != 0 {
+                continue;
             }
-            let graphs = &mut self.graphs_with[label as usize];
+            seen |= bit;
+            let graphs = self.by_label.entry(label).or_default();
             if graphs.last() != Some(&base) {
                 graphs.push(base);
             }
@@ -83,18 +92,24 @@ impl<V: Vertex> Part<V> {
         extend(&mut self.sites, block.sites.iter().map(moved), budget)?;
         extend(&mut self.starts, block.starts.iter().copied(), budget)?;
         extend(&mut self.hub_arcs, block.hub_arcs.iter().copied(), budget)?;
-        self.graphs_with.resize(self.graphs_with.len().max(block.graphs_with.len()), Vec::new());
-        for (all, more) in
-            self.graphs_with.iter_mut().zip(&block.graphs_with).filter(|(_, more)| !more.is_empty())
-        {
+        for (&label, more) in &block.by_label {
+            let all = self.by_label.entry(label).or_default();
+            if all.is_empty() {
+                budget.take(LABEL_BYTES, WHAT)?;
+            }
             extend(all, more.iter().map(|base| sites + base), budget)?;
         }
         Ok(())
     }
 
-    pub(super) fn finish(&mut self, labels: usize, budget: &Budget) -> Result<()> {
-        self.graphs_with.resize(labels, Vec::new());
+    pub(super) fn finish(&mut self, budget: &Budget) -> Result<()> {
         extend(&mut self.starts, [V::NONE; PADDING].into_iter(), budget)
+    }
+
+    /// The graphs that have a vertex label.
+    #[inline]
+    pub(in crate::count) fn graphs_with(&self, label: u32) -> &[u32] {
+        self.by_label.get(&label).map_or(&[], Vec::as_slice)
     }
 
     /// A graph's place in the database.
@@ -123,7 +138,7 @@ impl<V: Vertex> Part<V> {
 }
 
 fn extend<T>(values: &mut Vec<T>, more: impl ExactSizeIterator<Item = T>, budget: &Budget) -> Result<()> {
-    budget.take(more.len() * size_of::<T>(), "the database, with its index,")?;
+    budget.take(more.len() * size_of::<T>(), WHAT)?;
     values.try_reserve(more.len())?;
     values.extend(more);
     Ok(())
