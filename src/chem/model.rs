@@ -204,6 +204,13 @@ impl Model {
         Ok(())
     }
 
+    /// The place in the molecule of each vertex's atom, or `None` if no atom was dropped.
+    pub(crate) fn atom_places(&self) -> Option<impl Iterator<Item = u32>> {
+        let kept = (0..).zip(&self.vertices).filter(|&(_, &vertex)| vertex != NONE).map(|(atom, _)| atom);
+        // Hydrogens are added only where none is dropped.
+        (self.vertex_labels.len() < self.vertices.len()).then_some(kept)
+    }
+
     /// The elements that accept a dative bond in this molecule, one bit each.
     pub(crate) fn acceptors(&self) -> u128 {
         let dative = self.molecule.bonds.iter().filter(|bond| bond.order == Order::Dative);

@@ -55,6 +55,9 @@ impl Molecules {
         chunk.make_room(draft, model.vertex_labels.len().max(model.edges.len()))?;
         let graphs = &mut chunk.graphs;
         draft.vertex_labels.extend(model.vertex_labels.iter().map(|&label| graphs.number(label)));
+        if let Some(places) = model.atom_places() {
+            draft.vertex_ids.extend(places);
+        }
         draft.edges.extend(model.edges.iter().map(|edge| (edge.from, edge.to, graphs.number(edge.label))));
         graphs.notes().acceptors |= model.acceptors();
         graphs.push(draft, |_, error| error)

@@ -100,8 +100,7 @@ impl<'a> GraphRef<'a> {
         self.columns.vertex_labels.range(self.vertices.clone()).map(LabelId)
     }
 
-    /// What the input called a vertex.
-    #[allow(dead_code)]
+    /// What the input called a vertex: its id, or the place of its atom in the record.
     pub(crate) fn vertex_id(&self, vertex: u32) -> u32 {
         self.columns.vertex_ids.get(self.vertices.start + vertex as usize)
     }

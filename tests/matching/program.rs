@@ -115,6 +115,22 @@ fn canon_and_match_read_molecules_as_the_flags_say() {
 }
 
 #[test]
+fn dropped_hydrogens_keep_their_places() {
+    let folder = samples();
+    let atoms = ["H", "O", "H", "C"].map(|atom| format!("0 0 0 {atom}\n")).concat();
+    folder.write("h.sdf", &format!("\n\n\n4 3\n{atoms}1 2 1\n2 4 1\n3 4 1\nM  END\n"));
+    folder.write("h.counted", "#a\n4\nH\nO\nH\nC\n3\n0 1 1\n1 3 1\n2 3 1\n");
+    folder.write("h.smi", &format!("[H]OCC\nOC\n{}CO\n", "C([H])([H])".repeat(100)));
+    for (file, embeddings) in [("h.smi", ",2 1|1 0|300 301\n"), ("h.sdf", ",3 1\n"), ("h.counted", ",3 1\n")]
+    {
+        let found = folder.run(&format!("match two.codes {file} --embeddings"), 0).0;
+        assert!(found.contains(embeddings), "{found}");
+    }
+    folder.prints("canon h.sdf --order", "dfs:(0,1,6,1,8)\t3 1\n");
+    folder.prints("convert h.sdf", "t # 0\nv 0 8\nv 1 6\ne 0 1 1\n");
+}
+
+#[test]
 fn canon_gives_every_molecule_of_hiv_a_minimal_code() {
     let Some(reference) = Reference::find() else { return };
     let folder = samples();

@@ -16,6 +16,7 @@ test_that("new data gets counts and embeddings", {
   found <- gaston_match(patterns, three, "embeddings")
   expect_equal(found$counts, list(numeric(), c(1, 2)))
   expect_equal(found$embeddings[[2]], cbind(graph = c(1, 3, 3), v1 = c(2, 2, 3), v2 = c(3, 1, 4)))
+  expect_equal(gaston_match("CO", "[H]OCC", "embeddings")$embeddings[[1]], cbind(graph = 1, v1 = 3, v2 = 2))
   expect_named(gaston_match(patterns, three, "support"), "support")
   expect_error(gaston_match("C.C", three), "connected", class = "gaston_error")
 })
