@@ -74,6 +74,8 @@ struct Reading {
     columns: Vec<usize>,
     /// How many characters of SMILES the best of them holds.
     score: usize,
+    /// Whether the header is `smiles` or the name that was asked for, and not a word that a name may hold.
+    is_exact: bool,
 }
 
 impl<'a> Sample<'a> {
@@ -149,22 +151,60 @@ impl<'a> Sample<'a> {
     }
 
     /// Looks for a header that names the SMILES column. A title above it may speak of SMILES too.
-    fn by_header(&self, wanted: Option<&str>) -> Option<Reading> {
-        let mut found: Option<(usize, Vec<(usize, usize)>)> = None;
+    /// `samples` has the same text under every separator.
+    fn by_header(&self, wanted: Option<&str>, samples: &[Sample]) -> Option<Reading> {
+        let mut found: Vec<(usize, Vec<(usize, usize)>)> = Vec::new();
         for index in 0..self.rows.len() {
-            if found
-                .iter()
-                .flat_map(|(_, headed)| headed)
-                .any(|&(_, column)| self.holds_smiles(index, column))
-            {
+            let mut last = found.last().into_iter().flat_map(|(_, headed)| headed);
+            if last.any(|&(_, column)| self.holds_smiles(index, column)) {
                 break;
             }
             let headed = self.headed_columns(self.row(index), wanted);
             if !headed.is_empty() && self.row(index).fault.is_none() {
-                found = Some((index, headed));
+                found.push((index, headed));
             }
         }
-        let (header, mut headed) = found?;
+        let last = found.last()?.0;
+        let read = |(header, headed)| {
+            let reading = self.under_header(header, headed, wanted)?;
+            let line = self.row(header).line;
+            let is_record = wanted.is_none() && samples.iter().any(|sample| sample.refutes(line, &reading));
+            (!is_record && (header == last || reading.score > 0)).then_some(reading)
+        };
+        found.into_iter().filter_map(read).max_by_key(|reading| reading.score)
+    }
+
+    /// Whether records have begun by the `line` that a reading takes for its header, as in `CCN test molecule`.
+    /// A header such as `No` is a SMILES too, so its column must hold more SMILES than that of the reading.
+    fn refutes(&self, line: u64, reading: &Reading) -> bool {
+        let scores = self.scores(0);
+        let mut rows = self.rows.iter().zip(&self.smiles).take_while(|((row, _), _)| row.line <= line);
+        rows.any(|((row, _), columns)| {
+            let is_bad_record = self.separator == Separator::Blanks
+                && !reading.is_exact
+                && row.line == line
+                && is_slip(row.cell(0))
+                && scores[0] > 2 * reading.score + row.cell(0).len();
+            is_bad_record
+                || columns.iter().any(|&column| {
+                    let others = scores[column] - row.cell(column).len();
+                    match (row.line == line, reading.is_exact) {
+                        (true, true) => others > reading.score,
+                        (true, false) => others > 0 && scores[column] > reading.score,
+                        // A title may start like a SMILES, and stand above the reading's own column.
+                        (false, is_exact) => !is_exact && others > 2 * reading.score,
+                    }
+                })
+        })
+    }
+
+    /// The reading in which a row with `headed` columns is the header.
+    fn under_header(
+        &self,
+        header: usize,
+        mut headed: Vec<(usize, usize)>,
+        wanted: Option<&str>,
+    ) -> Option<Reading> {
         let scores = self.scores(header + 1);
         // Only a header that is beyond doubt may name a column in which the sample has no SMILES.
         let is_sure =
@@ -177,11 +217,25 @@ impl<'a> Sample<'a> {
         let best = headed.iter().min()?.0;
         let columns: Vec<_> =
             headed.iter().filter(|(rank, _)| *rank == best).map(|&(_, column)| column).collect();
-        // What stands above a header is dropped, so it must not be a record.
-        let is_record =
-            |row| columns.iter().any(|&column| self.holds_smiles(row, column)) && !self.is_title(row, header);
         let score = columns.iter().map(|&column| scores[column]).max()?;
-        (!(0..header).any(is_record)).then_some(Reading { header: Some(header), columns, score })
+        let drops_records = columns.iter().any(|&column| self.has_record_above(header, column));
+        (!drops_records).then_some(Reading { header: Some(header), columns, score, is_exact: best == 0 })
+    }
+
+    /// What stands above a header is dropped, so it must not be a record.
+    fn has_record_above(&self, header: usize, column: usize) -> bool {
+        (0..header).any(|row| self.holds_smiles(row, column) && !self.is_title(row, header))
+    }
+
+    /// Takes the SMILES from a column that is given by its place.
+    fn by_position(&self, column: usize, samples: &[Sample]) -> Reading {
+        let reading = self.by_content(Some(column));
+        let named = self.by_header(None, samples).and_then(|named| {
+            let header = named.header?;
+            let is_record = self.holds_smiles(header, column) || self.has_record_above(header, column);
+            (named.is_exact || !is_record).then_some(header)
+        });
+        Reading { header: named.or(reading.header), ..reading }
     }
 
     /// Whether a line that starts like a SMILES, as `NCI AIDS screen` does, has too many words to be a record.
@@ -225,7 +279,7 @@ impl<'a> Sample<'a> {
                 && (0..index).all(|above| self.row(above).cells.len() < row.cells.len())
         };
         let header = first.and_then(|first| (0..first).find(is_header));
-        Reading { header, columns, score }
+        Reading { header, columns, score, is_exact: false }
     }
 
     /// Orders readings by merit: a separator that splits the SMILES off, then more SMILES, then blanks.
@@ -283,18 +337,12 @@ pub(super) fn find<'a>(text: &'a [u8], options: &ReadOptions) -> Result<(Table, 
         let readings = samples.iter().filter_map(|sample| Some((sample, read(sample)?)));
         readings.max_by_key(|(sample, reading)| sample.merit(reading))
     };
-    let unaided = |sample: &Sample| sample.by_header(None).or_else(|| Some(sample.by_content(None)));
-    let by_position = |sample: &Sample| {
-        let reading = sample.by_content(position);
-        Some(Reading {
-            header: sample.by_header(None).and_then(|named| named.header).or(reading.header),
-            ..reading
-        })
-    };
+    let unaided =
+        |sample: &Sample| sample.by_header(None, &samples).or_else(|| Some(sample.by_content(None)));
     let chosen = match (wanted, position) {
         (None, _) => best(&unaided),
-        (_, Some(_)) => best(&by_position),
-        _ => best(&|sample| sample.by_header(wanted)),
+        (_, Some(column)) => best(&|sample| Some(sample.by_position(column, &samples))),
+        _ => best(&|sample| sample.by_header(wanted, &samples)),
     };
     let Some((sample, reading)) = chosen else {
         let names = best(&unaided).filter(|(sample, _)| !sample.rows.is_empty()).map(|(sample, reading)| {

@@ -53,6 +53,36 @@ fn smiles_and_names_are_found_in_every_layout() {
 }
 
 #[test]
+fn a_name_is_not_taken_for_a_header() {
+    let first = ReadOptions { smiles_column: Some("1".into()), ..Default::default() };
+    for (names, separator) in [
+        (["ethanol", "test molecule", "vitamin C"], " "),
+        (["test smiles", "x", "vitamin C"], " "),
+        (["ethanol", "structure", "C"], "\t"),
+        (["no smiles", "C", "x"], "\t"),
+        (["ethanol", "amine, mol", "vitamin, C"], " "),
+        (["test molecule", "x", "vitamin C"], ","),
+    ] {
+        let rows = ["CCO", "CCN", "OCC(O)CO", "CC"].into_iter().zip(names.into_iter().chain(["last"]));
+        let text: String = rows.map(|(smiles, name)| format!("{smiles}{separator}{name}\n")).collect();
+        for options in [&ReadOptions::default(), &first] {
+            let database = read_with(&text, options).unwrap();
+            let found: Vec<_> = (0..database.len()).filter_map(|graph| database.name(graph)).collect();
+            assert_eq!(found, [&names[..], &["last"]].concat(), "{text:?}");
+        }
+    }
+    assert_eq!(read_with("C molecule\nO CCCCCC\n", &first).unwrap().len(), 2);
+    assert_refused("C1CC test molecule\nOCC(O)CO vitamin C\n", 1, "ring 1");
+    assert_refused("CCO a\nxyz test molecule\nOCC(O)CO vitamin C\n", 2, "`xyz`");
+    assert_refused("smiles name\nxyz test molecule\nCCO vitamin C\n", 2, "`xyz`");
+    for text in
+        ["No,mol\n1,CCO\n2,CC#N\n", "N,smiles\nN,CCO\nP,CC#N\n", "NCI set\nmol\tx\nCCO\ta b c\nCC#N\n"]
+    {
+        assert_eq!(graphs(text), GRAPHS, "{text:?}");
+    }
+}
+
+#[test]
 fn options_choose_the_format_and_the_columns() {
     let text = "Left,Right,Label\nCCC,CCO,a\nCCN,CC#N,b\n";
     for column in ["right", "RIGHT", "2"] {
