@@ -13,7 +13,8 @@ use crate::graph::{Class, Kind};
 pub enum Support {
     /// So many graphs.
     Count(u64),
-    /// So many percent of the graphs, taken to nine decimals.
+    /// So many percent of the graphs, taken to nine decimals. One with more that is a whole number of graphs
+    /// but for the error of floating point, such as `200.0 / 3.0` of 3, is that number.
     Percent(f64),
 }
 
@@ -28,10 +29,7 @@ impl Support {
     pub fn minimum(self, graphs: usize) -> u64 {
         match self {
             Self::Count(count) => count,
-            // In floating point, 7% of 100 is a little more than 7.
-            Self::Percent(percent) => {
-                ((percent * 1e9).round() as u128 * graphs as u128).div_ceil(100_000_000_000).max(1) as u64
-            }
+            Self::Percent(percent) => Self::parts(percent, graphs).div_ceil(Self::PARTS).max(1) as u64,
         }
     }
 
@@ -39,9 +37,22 @@ impl Support {
     pub(crate) fn maximum(self, graphs: usize) -> u64 {
         match self {
             Self::Count(count) => count,
-            Self::Percent(percent) => {
-                ((percent * 1e9).round() as u128 * graphs as u128 / 100_000_000_000) as u64
-            }
+            Self::Percent(percent) => (Self::parts(percent, graphs) / Self::PARTS) as u64,
+        }
+    }
+
+    /// The parts of one graph, so that nine decimals of a percent are a whole number of them.
+    const PARTS: u128 = 100_000_000_000;
+
+    /// A percentage of `graphs`, in parts. In floating point, 7% of 100 is a little more than 7, and in nine
+    /// decimals, two thirds of 3 are a little more than 2. `_support.py` of the Python package does the same.
+    fn parts(percent: f64, graphs: usize) -> u128 {
+        let (billionths, count) = ((percent * 1e9).round(), percent * graphs as f64 / 100.0);
+        // The margin admits the 15 digits that R and spreadsheets print.
+        if billionths / 1e9 != percent && (count - count.round()).abs() <= count * 1e-14 {
+            count.round() as u128 * Self::PARTS
+        } else {
+            billionths as u128 * graphs as u128
         }
     }
 
@@ -259,5 +270,37 @@ impl Options {
             ));
         }
         Ok(())
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::Support;
+
+    fn bounds(percent: f64, graphs: usize) -> [u64; 2] {
+        [Support::Percent(percent).minimum(graphs), Support::Percent(percent).maximum(graphs)]
+    }
+
+    #[test]
+    fn a_share_that_is_a_whole_number_of_graphs_is_that_number() {
+        for graphs in (1..200).chain([41_127]) {
+            for count in 1..=graphs {
+                let (part, whole) = (count as f64, graphs as f64);
+                for percent in [part / whole * 100.0, 100.0 * part / whole] {
+                    assert_eq!(bounds(percent, graphs), [count as u64; 2], "{count} of {graphs}");
+                }
+            }
+        }
+        assert_eq!(bounds(66.6666666666667, 3), [2, 2]);
+        assert_eq!(bounds(200.0 / 3.0, 3_000_000_000_000), [2_000_000_000_000; 2]);
+        assert_eq!(bounds(200.0 / 3.0, 4), [3, 2]);
+    }
+
+    #[test]
+    fn a_decimal_percentage_is_exact() {
+        assert_eq!(bounds(66.666666667, 3), [3, 2]);
+        assert_eq!(bounds((1.0 - 0.9999) * 100.0, 10_000), [1, 1]);
+        assert_eq!(bounds(7.0, 10usize.pow(18) + 1), [7 * 10u64.pow(16) + 1, 7 * 10u64.pow(16)]);
+        assert_eq!(bounds(0.1, 10usize.pow(15) - 1), [10u64.pow(12), 10u64.pow(12) - 1]);
     }
 }

@@ -9,11 +9,13 @@ import time
 from importlib import metadata, resources
 
 import networkx as nx
+import numpy as np
 import pandas as pd
 import pytest
 from rdkit import Chem
 
 import pygaston
+from pygaston import _support
 
 
 @pytest.mark.parametrize("algorithm", ["gaston", "gspan", "gred"])
@@ -38,6 +40,29 @@ def test_rdkit_finds_each_smarts_in_the_listed_molecules(hiv):
 def test_a_support_is_a_count_a_share_or_a_percentage(support):
     patterns = pygaston.mine(["CO"] * 7 + ["CN"] * 6 + ["C"] * 87, support)
     assert [(pattern.smarts, pattern.support) for pattern in patterns] == [("[#6]-[#8]", 7)]
+
+
+@pytest.mark.parametrize(
+    ("share", "count", "graphs"),
+    [
+        (2 / 3, 2, 3),
+        (1 / 3, 1, 3),
+        ("66.66666666666666%", 2, 3),
+        (np.float32(0.1), 10, 100),
+        (np.float32(0.7), 70, 100),
+        (np.float32(2 / 3), 2, 3),
+        (np.float16(0.3), 30, 100),
+    ],
+)
+def test_a_share_that_is_a_whole_number_of_graphs(share: float | str, count: int, graphs: int) -> None:
+    some = ["CO"] * count + ["C"] * (graphs - count)
+    assert [pattern.support for pattern in pygaston.mine(some, share)] == [count]
+    classes = [1] * graphs + [0] * graphs
+    assert len(pygaston.mine(["CO"] * graphs + some, 1, classes=classes, focus=1, max_complement=share)) == 1
+    assert len(pygaston.mine(some + ["C"] * graphs, 1, classes=classes, focus=1, min_difference=share)) == 1
+    # Spark rounds in Python.
+    amount = _support.amount(share, "support")
+    assert _support.minimum(amount, graphs) == _support.maximum(amount, graphs) == count
 
 
 def test_bounds():

@@ -37,13 +37,13 @@ a_choice <- function(x, choices, name = substitute(x)) {
   match(x, choices) - 1L
 }
 
-# The percentage that "5%" or 0.05 stands for, or NULL for anything else. The rounding undoes the error of the
-# multiplication, which would lift 7% of 100 graphs to 8.
+# The percentage that "5%" or 0.05 stands for, or NULL for anything else. A decimal share is rounded, to undo the
+# error of the multiplication. Any other, such as 2/3, keeps all its digits, by which the library knows it.
 as_percent <- function(x) {
   if (is_string(x) && grepl("^ *([0-9]+\\.?[0-9]*|\\.[0-9]+) *% *$", x)) {
     as.double(sub("%", "", x, fixed = TRUE))
   } else if (is_number(x) && x > 0 && x < 1) {
-    signif(100 * x, 15)
+    if (as.double(sprintf("%.11f", x)) == x) signif(100 * x, 15) else 100 * x
   }
 }
 

@@ -38,8 +38,8 @@ class Selection:
         others = pattern.complement_support or 0
         if self.max_complement is not None and others > _support.maximum(self.max_complement, complement):
             return False
-        difference = Fraction(pattern.support, focus) - Fraction(others, complement)
-        return self.min_difference is None or difference >= self.min_difference
+        difference = pattern.support * complement - others * focus
+        return self.min_difference is None or difference >= _support.part(self.min_difference, focus * complement)
 
     def _covered(self, patterns: list[Pattern]) -> set[str]:
         """The codes of those with a supergraph that counts.

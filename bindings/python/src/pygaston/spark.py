@@ -188,7 +188,7 @@ def _mine_part(task: _Task, support: Amount, rows: int, part: Iterable[str | Non
         return
     # If no part reached this, the parts together would stay below the support.
     if isinstance(support, Fraction):
-        local = _support.minimum(support, len(database))
+        local = max(1, math.ceil((support - _support.PRECISION) * len(database)))
     else:
         local = (support - 1) * len(smiles) // max(rows, 1) + 1
     with warnings.catch_warnings():

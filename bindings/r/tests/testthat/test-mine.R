@@ -14,6 +14,7 @@ test_that("support is a count or a share", {
   hundred <- c(rep("CO", 7), rep("CC", 93))
   count <- function(support) nrow(gaston_mine(hundred, support))
   expect_equal(vapply(list(7, "7%", 0.07, 8, "7.5 %", 1, "100%"), count, 0), c(2, 2, 2, 1, 1, 2, 0))
+  expect_equal(gaston_mine(c("CC", "CC", "NN"), 2 / 3)$support, 2)
   for (bad in list(0, -1, 2.5, NA, "many", 1:2, Inf)) refused(count(bad), "`support` must be")
   expect_error(count("101%"), class = "gaston_invalid_argument")
 })
