@@ -123,6 +123,23 @@ def test_classes_come_from_a_file_a_frame_or_a_list(tmp_path):
         pygaston.mine(frame, 1, class_column="active", focus=["y", "z"])
 
 
+@pytest.mark.parametrize("gap", [None, "", np.str_(""), np.float32("nan"), pd.NA, pd.NaT, np.ma.masked], ids=repr)
+def test_a_record_without_a_class_is_left_out(gap: object) -> None:
+    [pattern] = pygaston.mine(["CO"] * 3, 1, classes=[1, 0, gap], focus=1)
+    assert (pattern.support, pattern.complement_support) == (1, 1)
+
+
+def test_an_empty_class_can_be_the_focus() -> None:
+    [pattern] = pygaston.mine(["CO"] * 3, 1, classes=["", "x", ""], focus="")
+    assert (pattern.support, pattern.complement_support) == (2, 1)
+
+
+@pytest.mark.parametrize("classes", [{0: 1, 1: 0}, {0, 1}, pd.DataFrame([[1, 0], [0, 1]])])
+def test_classes_must_be_values_in_order(classes: list[int]) -> None:
+    with pytest.raises(TypeError, match="a value for each record, in order"):
+        pygaston.mine(["CO", "CN"], 1, classes=classes, focus=1)
+
+
 def test_rings_cores_and_the_best():
     def smiles(**arguments):
         return sorted(pattern.smiles for pattern in pygaston.mine(["OC1CC1", "CCO"], 1, **arguments))

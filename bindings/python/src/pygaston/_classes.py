@@ -1,6 +1,6 @@
 """Tells the library which graphs are the focus."""
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Mapping
 from ctypes import c_char_p, c_int32, c_size_t
 from typing import Any
 
@@ -25,14 +25,19 @@ def set_column(job: Job, database: Database, column: str, focus: object) -> None
 def set_values(job: Job, database: Database, classes: Iterable[object], focus: object) -> None:
     if isinstance(classes, str):
         raise TypeError("classes is a list with a value for each record; a column is named by class_column")
-    values, wanted = list(classes), listed(focus)
+    # These would give their keys, or their values in no order.
+    if isinstance(classes, Mapping | set | frozenset) or _sources.is_instance(classes, "pandas", "DataFrame"):
+        raise TypeError(f"classes is a list with a value for each record, in order, not a {type(classes).__name__}")
+    values = [None if _sources.is_missing(value) else value for value in classes]
+    wanted = listed(focus)
     if len(values) != database._record_count():
         raise ValueError(f"there are {len(values)} classes for {database._record_count()} records")
-    present = {value for value in values if not _sources.is_missing(value)}
+    present = {value for value in values if value is not None}
     for value in wanted:
         if value not in present:
             raise ValueError(f"no record has the class {value!r}")
-    parts = {value: _FOCUS if value in wanted else _COMPLEMENT for value in present}
+    # An empty text is a blank cell, unless the focus names it.
+    parts = dict.fromkeys(present - {""}, _COMPLEMENT) | dict.fromkeys(wanted, _FOCUS)
     array = (c_int32 * len(database))()
     array[:] = [parts.get(values[record], _NEITHER) for record in database._records()]
     job.set("classes", array, c_size_t(len(array)))

@@ -1,12 +1,13 @@
 """Turns Python objects into what the library reads. No optional library is imported unless the input is its own."""
 
-import math
 import numbers
 import sys
 from collections.abc import Iterable, Iterator
 from typing import Any
 
 from ._native import InputError
+
+_GAPS = (("pandas", "NA"), ("pandas", "NaT"), ("numpy.ma", "masked"))
 
 
 def is_instance(value: object, module: str, name: str) -> bool:
@@ -42,8 +43,12 @@ def is_graph(value: object) -> bool:
 
 
 def is_missing(value: object) -> bool:
-    is_nan = isinstance(value, float) and math.isnan(value)
-    return value is None or is_nan or value is getattr(sys.modules.get("pandas"), "NA", None)
+    """None, a NaN of any type, or a mark that pandas or NumPy has for a gap."""
+    if isinstance(value, str | int):
+        return False
+    if isinstance(value, numbers.Number) or is_instance(value, "numpy", "datetime64"):
+        return bool(value != value)
+    return value is None or any(value is getattr(sys.modules.get(module), name, None) for module, name in _GAPS)
 
 
 def smiles(molecule: Any, record: int) -> bytes | None:

@@ -16,7 +16,8 @@ from typing import Any
 
 from pyspark import RDD, StorageLevel, TaskContext
 from pyspark.sql import DataFrame
-from pyspark.sql.types import StringType
+from pyspark.sql.functions import isnan
+from pyspark.sql.types import DoubleType, FloatType, StringType
 
 from . import _classes, _mining, _native, _selection, _support
 from ._database import Database
@@ -142,9 +143,14 @@ def _split(frame: DataFrame, smiles: str, classes: str | None, focus: object) ->
     for value in values:
         if frame.where(frame[classes] == value).isEmpty():
             raise ValueError(f"no row has the class {value!r} in {classes!r}")
-    # A row without a class passes neither filter.
+    # A null passes neither filter.
     is_focus = frame[classes].isin(values)
-    return frame.where(is_focus).select(frame[smiles]), frame.where(~is_focus).select(frame[smiles])
+    is_other, kind = ~is_focus, frame.select(frame[classes]).schema[0].dataType
+    if isinstance(kind, StringType):
+        is_other &= frame[classes] != ""
+    elif isinstance(kind, FloatType | DoubleType):
+        is_other &= ~isnan(frame[classes])
+    return frame.where(is_focus).select(frame[smiles]), frame.where(is_other).select(frame[smiles])
 
 
 def _partitions(rows: int, support: int, cores: int) -> int:
