@@ -100,7 +100,11 @@ fn load(source: Source, name: &str, options: &ReadOptions) -> Result<Database> {
         source = Box::new(io::empty());
     }
     let mut source = Cursor::new(&head.text[skipped_bytes..]).chain(source);
-    let mut database = chunks::load(&mut source, name, records, (start, skipped_lines), options)?.build();
+    let mut builder = chunks::load(&mut source, name, records, (start, skipped_lines), options)?;
+    if format == Some(InputFormat::Sdf) {
+        builder.notes().merge_spellings()?;
+    }
+    let mut database = builder.build();
     if let Some(column) = &options.name_column {
         database.name_by(column)?;
     }

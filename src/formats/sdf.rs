@@ -3,7 +3,7 @@
 use super::chunks::{Chunk, Records};
 use super::molecules::Molecules;
 use super::molfile;
-use super::text::{Lines, check_encoding, decoded, line_starts_backwards, quoted, trimmed};
+use super::text::{Lines, check_encoding, decoded, line_starts_backwards, quoted, trimmed, words};
 use crate::error::{Error, Result};
 use crate::graph::Slot;
 
@@ -67,10 +67,11 @@ fn add(mut lines: Lines, molecules: &mut Molecules, chunk: &mut Chunk) -> Result
 
 /// Gives `take` each field's name, marked `true`, and then the lines of its value.
 fn for_each_value(mut lines: Lines, mut take: impl FnMut(bool, &[u8]) -> Result<()>) -> Result<()> {
-    let (mut in_field, mut after_blank) = (false, true);
+    let (mut in_field, mut before) = (false, Before::Blank);
     while let Some(line) = lines.next().map(trimmed) {
         let fault = |cause: String| Err(Error::input(cause).at_line(lines.number));
-        if let Some(name) = field_name(line, after_blank) {
+        let name = field_name(line, before);
+        if let Some(name) = name {
             in_field = true;
             take(true, name).map_err(|error| error.at_line(lines.number))?;
         } else if molfile::names_version(line) {
@@ -83,16 +84,48 @@ fn for_each_value(mut lines: Lines, mut take: impl FnMut(bool, &[u8]) -> Result<
                 quoted(line)
             ));
         }
-        after_blank = line.is_empty();
+        before = match name {
+            Some(_) => Before::Header,
+            None if line.is_empty() => Before::Blank,
+            None => Before::Value,
+        };
     }
     Ok(())
 }
 
-/// The name in a line such as `>  <activity>  (12)`. A value such as `>100` starts alike.
-fn field_name(line: &[u8], after_blank: bool) -> Option<&[u8]> {
+/// What the line before was.
+#[derive(Clone, Copy, PartialEq)]
+enum Before {
+    Blank,
+    Header,
+    Value,
+}
+
+/// The name in a line such as `>  <activity>  (12)`. A value such as `>10, <100, >5` starts alike, so where no
+/// blank line has ended the last field, the line must have the form of a header.
+fn field_name(line: &[u8], before: Before) -> Option<&[u8]> {
     let rest = line.strip_prefix(b">")?;
-    match (memchr::memchr(b'<', rest), memchr::memrchr(b'>', rest)) {
-        (Some(open), Some(close)) if open < close => Some(trimmed(&rest[open + 1..close])),
-        _ => after_blank.then(|| trimmed(rest)),
-    }
+    let brackets = memchr::memchr(b'<', rest).zip(memchr::memrchr(b'>', rest));
+    let Some((open, close)) = brackets.filter(|(open, close)| open < close) else {
+        return (before == Before::Blank).then(|| trimmed(rest));
+    };
+    let (left, name, right) = (&rest[..open], &rest[open + 1..close], &rest[close + 1..]);
+    let is_header = || {
+        let is_markup = name.windows(2).any(|pair| pair == b"</");
+        let is_bound = before == Before::Header && rest[0].is_ascii_digit();
+        let is_numbered =
+            words(left).all(|word| is_digits(word) || is_reference(word)) && words(right).all(is_reference);
+        !is_markup && !is_bound && (trimmed(left).is_empty() || is_numbered)
+    };
+    (before == Before::Blank || is_header()).then(|| trimmed(name))
+}
+
+fn is_digits(word: &[u8]) -> bool {
+    word.iter().all(u8::is_ascii_digit)
+}
+
+/// Whether a word is one that a header may have beside its name, such as `(MD-0894)` or `DT12`.
+fn is_reference(word: &[u8]) -> bool {
+    matches!(word, [b'(', ..] | [.., b')'] | b"FROM" | b"ARCHIVES")
+        || word.strip_prefix(b"DT").is_some_and(is_digits)
 }

@@ -239,6 +239,7 @@ impl Database {
             joined.notes.append(&part.notes, joined.columns.ends.len(), |error| error)?;
             joined.append_columns(&part.columns, part.labels.values())?;
         }
+        joined.notes.merge_spellings()?;
         joined.notes.read_with = self.notes.read_with;
         joined.notes.chemistry = chemistry.map(|(first, _)| first);
         joined.notes.rename(

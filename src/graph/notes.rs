@@ -59,6 +59,24 @@ impl Texts {
         Ok(other.text.len() + size_of_val(&other.graphs[..]) + size_of_val(&other.starts[..]))
     }
 
+    /// The texts of all `parts`, or `None` if two have one for the same graph.
+    fn merged<'a>(parts: impl Iterator<Item = &'a Self>) -> Result<Option<Self>> {
+        let mut entries = Vec::new();
+        for part in parts {
+            entries.try_reserve(part.graphs.len())?;
+            entries.extend(part.graphs.iter().map(|&graph| (graph as usize, part)));
+        }
+        entries.sort_unstable_by_key(|entry| entry.0);
+        if entries.windows(2).any(|pair| pair[0].0 == pair[1].0) {
+            return Ok(None);
+        }
+        let mut merged = Self::default();
+        for (graph, part) in entries {
+            merged.push(graph, part.get(graph).map_or("", without_nul))?;
+        }
+        Ok(Some(merged))
+    }
+
     fn get(&self, graph: usize) -> Option<&str> {
         let index = self.graphs.binary_search(&graph.try_into().ok()?).ok()?;
         Some(&self.text[self.starts[index]..self.starts.get(index + 1).copied().unwrap_or(self.text.len())])
@@ -90,7 +108,7 @@ pub(crate) struct Notes {
     smiles: Texts,
     /// Each column's name, with a NUL, and its values.
     columns: Vec<(String, Texts)>,
-    /// The index of each column by its name in lower case.
+    /// The index of each column by its name, trimmed.
     indices: HashMap<String, usize>,
     skipped: Vec<Skipped>,
     bytes: usize,
@@ -101,21 +119,48 @@ impl Notes {
         self.bytes
     }
 
+    /// The column of exactly that name, or else the first that has it in another letter case.
     pub(crate) fn find_column(&self, name: &str) -> Option<usize> {
-        self.indices.get(&name.trim().to_lowercase()).copied()
+        self.indices.get(name.trim()).copied().or_else(|| {
+            let wanted = folded(name);
+            self.columns.iter().position(|(other, _)| folded(without_nul(other)) == wanted)
+        })
     }
 
-    /// The column of that name in any letter case, which is added if it is new.
+    /// The column of exactly that name, which is added if it is new.
     pub(crate) fn column(&mut self, name: &str) -> Result<usize> {
-        if let Some(index) = self.find_column(name) {
+        if let Some(&index) = self.indices.get(name.trim()) {
             return Ok(index);
         }
         self.indices.try_reserve(1)?;
         self.columns.try_reserve(1)?;
-        self.indices.insert(name.trim().to_lowercase(), self.columns.len());
+        self.indices.insert(name.trim().into(), self.columns.len());
         self.columns.push((format!("{name}\0"), Texts::default()));
         self.bytes += 2 * name.len() + 400;
         Ok(self.columns.len() - 1)
+    }
+
+    /// Makes one column of those whose names differ only in letter case, unless a graph has a value in two of
+    /// them. Columns may move, so the names must stand in none yet.
+    pub(crate) fn merge_spellings(&mut self) -> Result<()> {
+        let mut spellings: HashMap<String, Vec<usize>> = HashMap::new();
+        spellings.try_reserve(self.columns.len())?;
+        for (index, (name, _)) in self.columns.iter().enumerate() {
+            spellings.entry(folded(without_nul(name))).or_default().push(index);
+        }
+        for group in spellings.values().filter(|group| group.len() > 1) {
+            let Some(merged) = Texts::merged(group.iter().map(|&index| &self.columns[index].1))? else {
+                continue;
+            };
+            self.columns[group[0]].1 = merged;
+            group[1..].iter().for_each(|&index| self.columns[index] = Default::default());
+        }
+        // Even an empty name has its NUL.
+        self.columns.retain(|(name, _)| !name.is_empty());
+        let names = self.columns.iter().map(|(name, _)| without_nul(name).trim().to_owned());
+        self.indices.clear();
+        self.indices.extend(names.zip(0..));
+        Ok(())
     }
 
     /// Gives a text to the newest graph, `graph`. An empty text is none.
@@ -188,6 +233,10 @@ impl Notes {
     }
 }
 
+fn folded(name: &str) -> String {
+    name.trim().to_lowercase()
+}
+
 fn without_nul(text: &str) -> &str {
     &text[..text.len() - 1]
 }
@@ -225,7 +274,7 @@ impl Database {
         self.notes.columns.iter().map(|(name, _)| without_nul(name))
     }
 
-    /// The place among [`Database::column_names`] of a name in any letter case.
+    /// The place among [`Database::column_names`] of a name in any letter case. An exact match comes first.
     ///
     /// # Errors
     /// If there is no such column. The message lists the columns.

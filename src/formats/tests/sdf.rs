@@ -91,6 +91,39 @@ fn titles_and_data_fields_are_kept() {
 }
 
 #[test]
+fn fields_of_one_record_that_differ_in_letter_case_stay_apart() {
+    let record = |fields: &str| methanol("") + fields + "$$$$\n";
+    // The record with both lies in a later chunk than the first.
+    let text = record("> <LogP>\n1\n\n> <ID>\na\n\n").repeat(3000)
+        + &record("> <id>\nb\n\n> <logP>\n2\n\n> <LogP>\n3\n\n")
+        + &record("> <logP>\n4\n\n> <ID>\nc\n\n");
+    let database = read_with(text, &ReadOptions::default()).unwrap();
+    let joined = database.join(&read_with(record("> <Id>\nd\n"), &ReadOptions::default()).unwrap()).unwrap();
+    for database in [&database, &joined] {
+        assert_eq!(database.column_names().collect::<Vec<_>>(), ["LogP", "ID", "logP"]);
+        let values = |name| {
+            [0, 3000, 3001]
+                .map(|graph| database.value(database.find_column(name).unwrap(), graph).unwrap_or("-"))
+                .concat()
+        };
+        assert_eq!(["LogP", "logP", "LOGP", "id"].map(values), ["13-", "-24", "13-", "abc"]);
+    }
+    assert_eq!(joined.value(1, 3002), Some("d"));
+}
+
+#[test]
+fn a_value_is_not_taken_for_a_field_header() {
+    let fields = |text: String| read(methanol("") + &text)[0].replace("0 -: 6 8 | 0-1:1 ", "");
+    for value in [">10, <100, >5", ">10 <i>uM</i>", "> 10 <i>uM</i>", "> 1 <2 > 3", "><b>5</b>"] {
+        assert_eq!(fields(format!("> <a>\n{value}\n{value}\n\n")), format!("a={value}\n{value}"));
+    }
+    assert_eq!(fields("> <a>\n>10 <uM>\n".into()), "a=>10 <uM>");
+    for header in ["> <b>", "><b>", ">  <b>  (1)", ">25 <b>", "> 55 (MD-08974) <b> DT12"] {
+        assert_eq!(fields(format!("> <a>\n1\n{header}\n2\n")), "a=1 b=2");
+    }
+}
+
+#[test]
 fn lost_and_added_blank_lines_do_no_harm() {
     let text = format!(
         "\n{}\n$$$$\n\n\n{}$$$$\n{}",
