@@ -4,7 +4,7 @@ use std::collections::HashSet;
 
 use super::molecules::without_extension;
 use super::options::{InputFormat, ReadOptions};
-use super::rows::{Row, Separator};
+use super::rows::{Row, Separator, is_formula_error};
 use super::table::Table;
 use super::text::{Lines, decoded, number, quoted, trimmed};
 use crate::chem::{Molecule, SmilesParser};
@@ -273,6 +273,7 @@ impl<'a> Sample<'a> {
                 NAME_HEADERS.contains(&&*key(cell)) || (!cell.is_empty() && is_number(next.cell(column)))
             };
             is_word(row.cell(columns[0]))
+                && !is_formula_error(row.cell(columns[0]))
                 && row.fault.is_none()
                 && !row.cells.iter().any(|cell| is_number(cell))
                 && row.cells.iter().enumerate().any(heads)
@@ -388,10 +389,10 @@ pub(super) fn find<'a>(text: &'a [u8], options: &ReadOptions) -> Result<(Table, 
     if reading.header.is_none() && text.starts_with(b"sep=") {
         rest.next();
     }
-    Ok((
-        Table { separator: sample.separator, columns, smiles, name, has_header: reading.header.is_some() },
-        rest,
-    ))
+    let (separator, has_header) = (sample.separator, reading.header.is_some());
+    let has_marked_ids =
+        (0..sample.rows.len()).any(|row| sample.row(row).is_comment() && sample.holds_smiles(row, smiles));
+    Ok((Table { separator, columns, smiles, name, has_header, has_marked_ids }, rest))
 }
 
 /// Whether a cell that is no SMILES was probably meant as one.

@@ -21,6 +21,8 @@ pub(super) struct Row<'a> {
     /// The first line.
     pub(super) line: u64,
     pub(super) fault: Option<Fault>,
+    /// Whether empty cells stood at the end.
+    pub(super) is_padded: bool,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -34,6 +36,15 @@ pub(super) enum Fault {
 
 pub(super) const MAX_CELLS: usize = 100_000;
 
+/// Whether a cell is what a spreadsheet shows for a formula that failed.
+pub(super) fn is_formula_error(cell: &[u8]) -> bool {
+    // English, then German, French, Spanish, Italian and Dutch.
+    const ERRORS: &str = "N/A NAME? REF! VALUE! DIV/0! NUM! NULL! SPILL! CALC! FIELD! BLOCKED! CONNECT! BUSY! \
+        UNKNOWN! ERROR! NV WERT! BEZUG! ZAHL! NOM? VALEUR! NOMBRE! N/D ¿NOMBRE? ¡VALOR! ¡REF! ¡DIV/0! NOME? \
+        VALORE! RIF! N/B NAAM? WAARDE! VERW!";
+    cell.strip_prefix(b"#").is_some_and(|name| ERRORS.split(' ').any(|error| error.as_bytes() == name))
+}
+
 impl<'a> Row<'a> {
     /// Reads the next row that holds anything. Cell number `most` of `Separator::Blanks` takes the rest
     /// of the line.
@@ -45,6 +56,7 @@ impl<'a> Row<'a> {
                 Separator::Blanks => self.split_words(trimmed(lines.next().unwrap_or_default()), most),
                 Separator::Byte(byte) => self.split_cells(lines, byte),
             }
+            self.is_padded = self.cells.last().is_some_and(|cell| cell.is_empty());
             while self.cells.pop_if(|cell| cell.is_empty()).is_some() {}
             if self.fault.is_some() || !self.cells.is_empty() {
                 return true;
@@ -58,7 +70,7 @@ impl<'a> Row<'a> {
     }
 
     pub(super) fn is_comment(&self) -> bool {
-        self.cell(0).starts_with(b"#")
+        self.cell(0).starts_with(b"#") && !is_formula_error(self.cell(0))
     }
 
     fn push(&mut self, cell: Cow<'a, [u8]>) {

@@ -15,6 +15,8 @@ pub(super) struct Table {
     pub(super) smiles: usize,
     pub(super) name: Option<usize>,
     pub(super) has_header: bool,
+    /// Whether records among the first start with `#`, as the id `#1` does.
+    pub(super) has_marked_ids: bool,
 }
 
 impl Table {
@@ -32,10 +34,21 @@ impl Table {
 
     /// A `#` cannot start a SMILES, but it can start a name in the first of several cells.
     fn is_comment(&self, row: &Row) -> bool {
-        row.is_comment()
-            && (self.smiles == 0
-                || row.cells.len() == 1
-                || (self.separator == Separator::Blanks && row.cell(0) == b"#"))
+        let [b'#', rest @ ..] = row.cell(0) else { return false };
+        let has_words = self.separator == Separator::Blanks;
+        if !row.is_comment() {
+            // Such as `#N/A marks a gap`.
+            return has_words && self.smiles == 0 && words(row.cell(self.columns.len() - 1)).nth(1).is_some();
+        }
+        self.smiles == 0 || (has_words && rest.is_empty()) || (row.cells.len() == 1 && !self.is_id(rest, row))
+    }
+
+    /// Whether the only cell of a row, `#` and then `rest`, is the id of a record without a SMILES, as in `#2,`.
+    /// Each sign of that is found in comments too, so it takes two.
+    fn is_id(&self, rest: &[u8], row: &Row) -> bool {
+        let Some(first) = rest.first().filter(|first| !b" \t#".contains(first)) else { return false };
+        let is_number = first.is_ascii_digit() && words(rest).nth(1).is_none();
+        [self.has_marked_ids, row.is_padded, is_number].into_iter().filter(|&sign| sign).count() >= 2
     }
 
     fn check(&self, row: &Row) -> Result<()> {

@@ -38,6 +38,8 @@ fn a_fault_names_its_line() {
         ("support,code\n1,dfs:(6)\n2,\n", "file:3: expected a code"),
         ("support,code\n1,dfs:(0,1,6,1,8)\n", "file:2: this is no dfs code"),
         ("support,code\n1,\"dfs:(6)\n", "file:2: a cell opens a quote"),
+        ("code,support\ndfs:(6),1\n#N/A,1\n", "file:3: expected a code"),
+        ("dfs:(6)\n#REF!\n", "file:2: expected a code"),
         ("id,support\n0,5\n", "file:1: the table has no column `code`"),
         ("{\"code\":\"dfs:(6)\"}\n{\"code\":\"dfs", "file:2: expected a JSON object"),
         ("[\n{\"code\":\"dfs:(6)\"}\n]\n", "file:1: expected a JSON object on each line"),

@@ -11,7 +11,7 @@ use crate::canon::{Code, CodeKind};
 use crate::error::{Error, Result};
 use crate::formats::chunks::{self, Chunk, Records};
 use crate::formats::detect::Head;
-use crate::formats::rows::{Fault, Row, Separator};
+use crate::formats::rows::{Fault, Row, Separator, is_formula_error};
 use crate::formats::text::{
     Lines, decoded, is_blank, is_line_end, line_starts_backwards, quoted, trimmed, words,
 };
@@ -108,7 +108,7 @@ fn starts_as_code(text: &[u8]) -> bool {
 }
 
 fn is_content(line: &[u8]) -> bool {
-    !line.is_empty() && !line.starts_with(b"#")
+    !line.is_empty() && (!line.starts_with(b"#") || is_formula_error(line))
 }
 
 impl Layout {

@@ -162,6 +162,32 @@ fn skipping_reports_each_record_and_keeps_the_numbers_true() {
 }
 
 #[test]
+fn a_bad_row_that_starts_as_a_comment_is_a_record() {
+    for (text, line) in [
+        ("smiles,y\nCCO,1\n#N/A,0\nCCN,1", 3),
+        ("smiles\nCCO\n#VALUE!\nCCN", 3),
+        ("CCO a\n#NAME? b\nCCN c", 2),
+        ("id,smiles\n#1,CCO\n#2,\n#3,CCN", 3),
+        ("id,smiles\n#a,CCO\n#b,\n#c,CCN", 3),
+        ("id,smiles\n1,CCO\n#2,\n3,CCN", 3),
+        ("id,smiles\n1,CCO\n#REF!,\n3,CCN", 3),
+        ("id smiles\n#1 CCO\n#2\n#3 CCN", 3),
+    ] {
+        let database = read_with(text, &skipping()).unwrap();
+        assert_eq!((skipped(&database), database.record_number(1)), (vec![(1, line)], 2), "{text:?}");
+    }
+    assert_refused("#VALUE!,a\nCCO,1\n", 1, "`#VALUE!`");
+    for text in [
+        "smiles,y\nCCO,1\n# a note, at length\n#C1CC,0\n#note\nCC#N,1\n",
+        "id,smiles\n#1,CCO\n# a note,\n#note\n#2 is lost\n###,\n#3,CC#N\n",
+        "id,smiles\n1,CCO\n#note,\n#2024\n3,CC#N\n",
+        "CCO a\n#N/A marks a gap\nCC#N b\n",
+    ] {
+        assert_eq!(graphs(text), GRAPHS, "{text:?}");
+    }
+}
+
+#[test]
 fn chunks_and_threads_change_nothing() {
     let row = |index| format!("{},\"{index}\r\nC,\"\"x\"\"\"\r\n", if index % 7 == 3 { "?" } else { "CO" });
     let text = format!("smiles,name\r\n{}", (0..50_000).map(row).collect::<String>());
