@@ -72,18 +72,28 @@ impl Database {
 
     /// The vertex labels and edges of a fragment that is written as SMILES, under this database's options.
     /// Plain graphs are taken to be labelled as molecules would be under the options that they were read with.
-    ///
-    /// Unlike a molecule, a fragment may hold part of an aromatic ring, and has only the hydrogens that
-    /// are written as atoms.
     pub(crate) fn parse_fragment(&self, smiles: &str) -> Result<(Vec<i32>, Vec<Edge>)> {
         let chemistry = self.notes().chemistry.unwrap_or(self.notes().read_with);
         let fault = |error: Error| Error::argument(format!("cannot read the SMILES `{smiles}`: {error}"));
-        let (mut written, mut model) = (Molecule::default(), Model::default());
-        SmilesParser::default().parse(smiles.trim().as_bytes(), &mut written).map_err(fault)?;
-        model.molecule = written.clone();
+        let mut model = Model::default();
+        SmilesParser::default().parse(smiles.trim().as_bytes(), &mut model.molecule).map_err(fault)?;
+        model.interpret_fragment(chemistry).map_err(fault)?;
+        Ok((model.vertex_labels, model.edges))
+    }
+
+    fn molecules(&self) -> Result<Chemistry> {
+        self.notes().chemistry.ok_or_else(|| Error::argument("the database holds graphs, not molecules"))
+    }
+}
+
+impl Model {
+    /// Makes the graph of a fragment. Unlike a molecule, it may hold part of an aromatic ring, and has only the
+    /// hydrogens that are written as atoms.
+    pub(crate) fn interpret_fragment(&mut self, chemistry: Chemistry) -> Result<()> {
+        let written = self.molecule.clone();
         // What is written as aromatic may be so through atoms outside the fragment.
         let stays_aromatic =
-            |model: &Model| {
+            |model: &Self| {
                 written
                     .atoms
                     .iter()
@@ -93,20 +103,15 @@ impl Database {
                         before.order != Order::Aromatic || after.order == Order::Aromatic
                     })
             };
-        if model.normalise(chemistry.bonds_as_written).is_err() || !stays_aromatic(&model) {
-            model.molecule = written;
+        if self.normalise(chemistry.bonds_as_written).is_err() || !stays_aromatic(self) {
+            self.molecule = written;
             if !chemistry.bonds_as_written {
-                model.topology.link(&model.molecule).map_err(fault)?;
-                super::valence::separate_charges(&mut model.molecule, &model.topology);
+                self.topology.link(&self.molecule)?;
+                super::valence::separate_charges(&mut self.molecule, &self.topology);
             }
-            model.normalise(true).map_err(fault)?;
+            self.normalise(true)?;
         }
-        model.make_graph(chemistry, false)?;
-        Ok((model.vertex_labels, model.edges))
-    }
-
-    fn molecules(&self) -> Result<Chemistry> {
-        self.notes().chemistry.ok_or_else(|| Error::argument("the database holds graphs, not molecules"))
+        self.make_graph(chemistry, false)
     }
 }
 

@@ -392,7 +392,7 @@ pub(super) fn find<'a>(text: &'a [u8], options: &ReadOptions) -> Result<(Table, 
     let (separator, has_header) = (sample.separator, reading.header.is_some());
     let has_marked_ids =
         (0..sample.rows.len()).any(|row| sample.row(row).is_comment() && sample.holds_smiles(row, smiles));
-    Ok((Table { separator, columns, smiles, name, has_header, has_marked_ids }, rest))
+    Ok((Table { separator, columns, smiles, name, has_header, has_marked_ids, holds_fragments: false }, rest))
 }
 
 /// Whether a cell that is no SMILES was probably meant as one.

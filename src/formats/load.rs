@@ -10,6 +10,7 @@ use super::decode::{self, Source};
 use super::options::{InputFormat, ReadOptions};
 use super::sdf::Sdf;
 use super::smiles_list::SmilesList;
+use super::table::Table;
 use super::tve::Tve;
 use super::{detect, layout};
 use crate::error::{Error, Result};
@@ -39,7 +40,7 @@ impl Database {
     /// As [`Database::open`].
     pub fn read(source: impl Read + Send, name: &str, options: &ReadOptions) -> Result<Self> {
         crate::system::threads::resolve(options.threads)?;
-        load(Box::new(source), name, options).map_err(|error| error.in_file(name))
+        load(Box::new(source), name, options, false).map_err(|error| error.in_file(name))
     }
 
     /// Loads one molecule from each SMILES. An empty one is a bad record, so record numbers are places in
@@ -69,7 +70,13 @@ impl Database {
     }
 }
 
-fn load(source: Source, name: &str, options: &ReadOptions) -> Result<Database> {
+/// With `holds_fragments`, the SMILES of a table are those of patterns.
+pub(super) fn load(
+    source: Source,
+    name: &str,
+    options: &ReadOptions,
+    holds_fragments: bool,
+) -> Result<Database> {
     let mut source = decode::text(source)?;
     let head = detect::Head::read(&mut source)?;
     let format = options.format.map_or_else(|| detect::format(head.lines()), |format| Ok(Some(format)))?;
@@ -82,8 +89,8 @@ fn load(source: Source, name: &str, options: &ReadOptions) -> Result<Database> {
         Some(InputFormat::Counted) => &Counted { molecules: true },
         Some(InputFormat::CountedGraphs) => &Counted { molecules: false },
         Some(InputFormat::Smiles | InputFormat::Csv | InputFormat::Tsv) | None => {
-            let rest;
-            (table, rest) = layout::find(head.lines(), options)?;
+            let (found, rest) = layout::find(head.lines(), options)?;
+            table = Table { holds_fragments, ..found };
             (skipped_bytes, skipped_lines) = (head.lines().len() - rest.rest.len(), rest.number);
             start.notes().names = table.declare(&mut start)?;
             &table
@@ -93,7 +100,7 @@ fn load(source: Source, name: &str, options: &ReadOptions) -> Result<Database> {
         return Err(Error::argument("a SMILES column was named, but the input is no table"));
     }
     start.notes().read_with = options.chemistry();
-    if !matches!(format, Some(InputFormat::Gaston | InputFormat::CountedGraphs)) {
+    if !holds_fragments && !matches!(format, Some(InputFormat::Gaston | InputFormat::CountedGraphs)) {
         start.notes().chemistry = Some(options.chemistry());
     }
     if head.is_whole {

@@ -11,6 +11,7 @@ pub(super) struct Molecules {
     pub(super) model: Model,
     parser: SmilesParser,
     draft: Draft,
+    are_fragments: bool,
 }
 
 /// A SMILES without the `|...|` block that ChemAxon's extension puts after it.
@@ -24,6 +25,11 @@ pub(super) fn without_extension(text: &[u8]) -> &[u8] {
 }
 
 impl Molecules {
+    /// For whole molecules, or for fragments as a table of patterns has them.
+    pub(super) fn new(are_fragments: bool) -> Self {
+        Self { are_fragments, ..Self::default() }
+    }
+
     /// Adds the molecule that a reader has put into the model.
     pub(super) fn add(&mut self, chunk: &mut Chunk) -> Result<()> {
         self.push(chunk)?;
@@ -49,8 +55,9 @@ impl Molecules {
     }
 
     fn push(&mut self, chunk: &mut Chunk) -> Result<()> {
-        let Self { model, draft, .. } = self;
-        model.interpret(chunk.options.chemistry())?;
+        let Self { model, draft, are_fragments, .. } = self;
+        let chemistry = chunk.options.chemistry();
+        if *are_fragments { model.interpret_fragment(chemistry) } else { model.interpret(chemistry) }?;
         draft.clear();
         chunk.make_room(draft, model.vertex_labels.len().max(model.edges.len()))?;
         let graphs = &mut chunk.graphs;

@@ -17,6 +17,8 @@ pub(super) struct Table {
     pub(super) has_header: bool,
     /// Whether records among the first start with `#`, as the id `#1` does.
     pub(super) has_marked_ids: bool,
+    /// Whether the SMILES are those of patterns.
+    pub(super) holds_fragments: bool,
 }
 
 impl Table {
@@ -112,7 +114,8 @@ impl Records for Table {
 
     fn parse(&self, text: &[u8], chunk: &mut Chunk) -> Result<()> {
         self.declare(&mut chunk.graphs)?;
-        let (mut lines, mut row, mut molecules) = (Lines::new(text), Row::default(), Molecules::default());
+        let (mut lines, mut row, mut molecules) =
+            (Lines::new(text), Row::default(), Molecules::new(self.holds_fragments));
         while row.read(&mut lines, self.separator, self.columns.len()) {
             if !self.is_comment(&row) {
                 let added = self.add(&row, &mut molecules, chunk);

@@ -26,6 +26,9 @@ fn the_layout_of_a_file_changes_nothing() {
         "# 2\nt 1\nv 0 6\nv 1 8\ne 0 1 1\n# 1\nt 2\nv 0 7\n",
         "smiles,code\nCO,A1\nN,B2\n",
         "CO\nN\n",
+        "mol,support\nCO,1\nN,2\n",
+        "smiles,support,code\nCO,silica,A1\nN,carbon,B2\n",
+        "CO\tsupport\nN\tcode\n",
     ] {
         assert_eq!(codes(text).unwrap(), ["path:(6,1,8)", "path:(7)"], "{text}");
     }
@@ -39,6 +42,9 @@ fn a_fault_names_its_line() {
         ("support,code\n1,dfs:(0,1,6,1,8)\n", "file:2: this is no dfs code"),
         ("support,code\n1,\"dfs:(6)\n", "file:2: a cell opens a quote"),
         ("code,support\ndfs:(6),1\n#N/A,1\n", "file:3: expected a code"),
+        ("support,smarts\n5,[#6]-[#6]\n", "file:1: the table has no column `code`"),
+        ("support,smiles,code\n1,C,\n1,N,dfs:(7)\n", "file:2: expected a code"),
+        ("support,code\n1,x\n", "file:2: expected a code"),
         ("dfs:(6)\n#REF!\n", "file:2: expected a code"),
         ("id,support\n0,5\n", "file:1: the table has no column `code`"),
         ("{\"code\":\"dfs:(6)\"}\n{\"code\":\"dfs", "file:2: expected a JSON object"),

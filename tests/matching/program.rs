@@ -115,6 +115,46 @@ fn canon_and_match_read_molecules_as_the_flags_say() {
 }
 
 #[test]
+fn mined_patterns_without_their_codes_are_read_as_fragments() {
+    let folder = samples();
+    folder.write("in.smi", "CCO\nc1cc[nH]c1[N+](=O)[O-]\nc1ccccc1N\n");
+    for flag in ["-q", "--keep-hydrogens", "--keep-charges", "--ignore-edge-labels", "--bonds-as-written"] {
+        let mined = folder.run(&format!("mine in.smi -s 1 --max-vertices 6 --format csv {flag}"), 0).0;
+        folder.write("whole.csv", &mined);
+        let expected = folder.run(&format!("match whole.csv in.smi {flag}"), 0).0;
+        for columns in [&[1, 5][..], &[0, 1, 2, 3, 4, 5]] {
+            let cut = |line: &str| {
+                let cells: Vec<_> = line.split(',').collect();
+                columns.iter().map(|&column| cells[column]).collect::<Vec<_>>().join(",") + "\n"
+            };
+            folder.write("cut.csv", &mined.lines().map(cut).collect::<String>());
+            folder.prints(&format!("match cut.csv in.smi {flag}"), &expected);
+        }
+    }
+    folder.write("ethane.smi", "CC\n");
+    let (found, notes) = folder.run("match ethane.smi in.smi --keep-hydrogens", 0);
+    assert!(found.contains("\n0,0,") && notes.contains("read as whole molecules"), "{found}{notes}");
+}
+
+#[test]
+fn canon_reads_molecules_beside_columns_that_patterns_have() {
+    let folder = samples();
+    for (table, flags) in [
+        ("mol,support\nO,1\n", "-q"),
+        ("name,smiles,support\nwater,O,1\n", "-q"),
+        ("smiles,support\nO,silica\n", "-q"),
+        ("smiles,support\nO,1\n", "--input-format csv"),
+        ("x,support,code\nO,1,A1\n", "--input-format csv --smiles-column 1"),
+        ("x,support\nO,1\n", "--smiles-column x"),
+        ("smiles,code\nO,dfs:(6)\n", "--smiles-column smiles"),
+    ] {
+        folder.write("in.csv", table);
+        folder.prints(&format!("canon in.csv --keep-hydrogens --code path {flags}"), "path:(1,1,8,1,1)\n");
+    }
+    folder.prints("canon in.csv --input-format csv", "dfs:(6)\n");
+}
+
+#[test]
 fn dropped_hydrogens_keep_their_places() {
     let folder = samples();
     let atoms = ["H", "O", "H", "C"].map(|atom| format!("0 0 0 {atom}\n")).concat();

@@ -92,6 +92,11 @@ impl Match {
         (for_patterns.format, for_patterns.skip_invalid) = (None, false);
         (for_patterns.smiles_column, for_patterns.name_column) = (None, None);
         let patterns = input::load_patterns(&self.patterns, &for_patterns)?;
+        if read_options.keep_hydrogens && patterns.holds_molecules() && !patterns.is_empty() && !self.quiet {
+            note(
+                "the patterns are read as whole molecules, with all their hydrogens; give fragments as codes",
+            );
+        }
         let database = input::load(&self.database, &read_options)?;
         let targets = self.target_column.as_deref().map(|column| targets(&database, column)).transpose()?;
         let mut output = Output::open(self.output.as_deref(), &[&self.patterns, &self.database])?;

@@ -2,6 +2,7 @@
 
 mod cells;
 mod code_lines;
+mod content;
 mod lines;
 mod matches;
 mod read;

@@ -1,4 +1,4 @@
-//! Reads pattern files back. Tables and JSON lines are read by their `code` alone, wherever it stands.
+//! Reads pattern files back. Tables and JSON lines that have a `code` are read by that alone, wherever it stands.
 
 use std::collections::BTreeMap;
 use std::fs::File;
@@ -7,6 +7,7 @@ use std::path::Path;
 
 use serde_json::value::RawValue;
 
+use super::content;
 use crate::canon::{Code, CodeKind};
 use crate::error::{Error, Result};
 use crate::formats::chunks::{self, Chunk, Records};
@@ -20,8 +21,8 @@ use crate::graph::{Database, DatabaseBuilder};
 
 impl Database {
     /// Loads patterns, each as a graph, from a file of any [`OutputFormat`](crate::OutputFormat) or a list of
-    /// codes. Anything else is loaded as [`Database::open`] does. A bad code is an error even with
-    /// `skip_invalid`.
+    /// codes. A table of mined patterns without its codes is read by its SMILES, as fragments. Anything else
+    /// is loaded as [`Database::open`] does. A bad code is an error even with `skip_invalid`.
     ///
     /// # Errors
     /// As [`Database::open`].
@@ -46,9 +47,14 @@ fn load(source: decode::Source, name: &str, options: &ReadOptions) -> Result<Dat
     if head.is_whole {
         source = Box::new(io::empty());
     }
-    let Some((layout, rest)) = Layout::find(head.lines()) else {
-        refuse_table_without_codes(head.lines())?;
+    let found =
+        Layout::find(head.lines()).filter(|(layout, rest)| layout.applies(head.lines(), rest, options));
+    let Some((layout, rest)) = found else {
+        refuse_table_without_codes(head.lines(), options)?;
         let source = Cursor::new(&head.text).chain(source);
+        if content::holds_fragments(head.lines(), options) {
+            return crate::formats::load::load(Box::new(source), name, options, true);
+        }
         if Lines::new(head.lines()).any(|line| words(line).next() == Some(b"v")) {
             return Database::read(WithoutGraphIds { source, at_line_start: true }, name, options);
         }
@@ -59,12 +65,12 @@ fn load(source: decode::Source, name: &str, options: &ReadOptions) -> Result<Dat
 }
 
 /// Such a table would otherwise be reported as one without SMILES.
-fn refuse_table_without_codes(text: &[u8]) -> Result<()> {
+fn refuse_table_without_codes(text: &[u8], options: &ReadOptions) -> Result<()> {
     let header = Lines::new(text).next().unwrap_or_default().to_ascii_lowercase();
     let has = |name: &[u8]| {
         header.split(|byte| b",;|\t".contains(byte)).any(|cell| unquoted(trimmed(cell)) == name)
     };
-    if has(b"support") && !has(b"smiles") {
+    if has(b"support") && !has(b"smiles") && !content::names_layout(options) && !content::is_database(text) {
         return Err(Error::input("the table has no column `code`, which holds the patterns").at_line(1));
     }
     Ok(())
@@ -123,6 +129,20 @@ impl Layout {
             return Some((Self::List, Lines::new(text)));
         }
         [b',', b'\t', b';', b'|'].into_iter().find_map(|byte| Self::find_header(text, Separator::Byte(byte)))
+    }
+
+    /// Whether `text` is to be read by its codes. A table of molecules can have columns `code` and `support`.
+    fn applies(&self, text: &[u8], rest: &Lines, options: &ReadOptions) -> bool {
+        let Self::Table { separator, column, .. } = *self else { return true };
+        let (mut lines, mut row, mut is_empty) = (rest.clone(), Row::default(), true);
+        while row.read(&mut lines, separator, 0) {
+            if starts_as_code(row.cell(column)) {
+                return options.smiles_column.is_none()
+                    || content::smiles_column(text, options).is_none_or(|name| name == "code");
+            }
+            is_empty = false;
+        }
+        !content::is_database(text) && (is_empty || !content::names_layout(options))
     }
 
     /// A title or a `sep=` line may stand above the header. Other tables can have a column `code` too.
