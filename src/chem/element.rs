@@ -20,6 +20,25 @@ const SYMBOLS: [&str; 119] = [
     "Rf", "Db", "Sg", "Bh", "Hs", "Mt", "Ds", "Rg", "Cn", "Nh", "Fl", "Mc", "Lv", "Ts", "Og",
 ];
 
+/// The atomic weights, rounded, in the rows of `SYMBOLS`.
+#[rustfmt::skip]
+const WEIGHTS: [u16; 119] = [
+    0, 1, 4,
+    7, 9, 11, 12, 14, 16, 19, 20,
+    23, 24, 27, 28, 31, 32, 35, 40,
+    39, 40, 45, 48, 51, 52, 55, 56, 59, 59, 64, 65, 70, 73, 75, 79, 80, 84,
+    85, 88, 89, 91, 93, 96, 98, 101, 103, 106, 108, 112, 115, 119, 122, 128, 127, 131,
+    133, 137, 139, 140, 141, 144, 145, 150, 152, 157, 159, 163, 165, 167, 169, 173, 175,
+    178, 181, 184, 186, 190, 192, 195, 197, 201, 204, 207, 209, 209, 210, 222,
+    223, 226, 227, 232, 231, 238, 237, 244, 243, 247, 247, 251, 252, 257, 258, 259, 262,
+    267, 268, 269, 270, 269, 278, 281, 281, 285, 284, 289, 288, 293, 292, 294,
+];
+
+/// The mass number that lies `difference` from an element's atomic weight.
+pub(crate) fn mass_number(element: u8, difference: i8) -> Option<u16> {
+    WEIGHTS.get(usize::from(element)).filter(|&&weight| weight > 0)?.checked_add_signed(difference.into())
+}
+
 pub(super) fn symbol(element: u8) -> Option<&'static str> {
     SYMBOLS.get(usize::from(element)).copied()
 }

@@ -12,7 +12,7 @@ mod smiles;
 mod topology;
 mod valence;
 
-pub(crate) use element::atomic_number;
+pub(crate) use element::{atomic_number, mass_number};
 pub(crate) use model::Model;
 pub(crate) use molecule::{Atom, Hydrogens, Molecule, Order};
 pub(crate) use smiles::SmilesParser;

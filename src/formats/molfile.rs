@@ -4,7 +4,7 @@ use std::borrow::Cow;
 use std::collections::HashMap;
 
 use super::text::{Lines, number, quoted, trimmed, words};
-use crate::chem::{Atom, Hydrogens, Molecule, Order, atomic_number};
+use crate::chem::{Atom, Hydrogens, Molecule, Order, atomic_number, mass_number};
 use crate::error::{Error, Result};
 
 pub(super) fn names_version(line: &[u8]) -> bool {
@@ -138,16 +138,21 @@ impl<'a> Reader<'a, '_> {
             return self.v3000();
         }
         let [atoms, bonds] = numbers(line).ok_or_else(|| expected("the counts of atoms and bonds", line))?;
+        let mut differences = Vec::new();
         for _ in 0..atoms {
             let line = self.filled_line("its last atom")?;
-            self.molecule.add_atom(v2000_atom(line)?)?;
+            let (atom, difference) = v2000_atom(line)?;
+            let index = self.molecule.add_atom(atom)?;
+            if difference != 0 && atom.isotope == 0 {
+                differences.push((index, difference));
+            }
         }
         for _ in 0..bonds {
             let line = self.filled_line("its last bond")?;
             let [a, b, kind] = numbers(line).ok_or_else(|| expected("a bond", line))?;
             self.molecule.add_bond(self.v2000_index(a)?, self.v2000_index(b)?, bond_order(kind)?)?;
         }
-        self.v2000_properties()
+        self.v2000_properties(differences)
     }
 
     fn v2000_index(&self, atom: u32) -> Result<u32> {
@@ -156,7 +161,8 @@ impl<'a> Reader<'a, '_> {
         atom.checked_sub(1).filter(|&index| (index as usize) < count).ok_or_else(unknown)
     }
 
-    fn v2000_properties(&mut self) -> Result<()> {
+    /// `differences` has the atoms that the atom block gives a mass difference, which `M  ISO` supersedes.
+    fn v2000_properties(&mut self, mut differences: Vec<(u32, i8)>) -> Result<()> {
         let mut superseded = false;
         // Old files go on to their data fields without `M  END`.
         while !self.lines.peek().is_some_and(|line| line.starts_with(b">")) {
@@ -165,6 +171,9 @@ impl<'a> Reader<'a, '_> {
             match (words.next(), words.next()) {
                 (Some(b"M"), Some(b"END")) => break,
                 (Some(b"M"), Some(name @ (b"CHG" | b"RAD" | b"ISO"))) => {
+                    if name == b"ISO" {
+                        differences.clear();
+                    }
                     // The first such line takes the place of all charges and radicals in the atom block.
                     if name != b"ISO" && !std::mem::replace(&mut superseded, true) {
                         for atom in &mut self.molecule.atoms {
@@ -189,6 +198,10 @@ impl<'a> Reader<'a, '_> {
                 (_, Some(b"T" | b"F")) => {}
                 _ => return Err(expected("a property or `M  END` (are the counts right?)", line)),
             }
+        }
+        for (index, difference) in differences {
+            let atom = &mut self.molecule.atoms[index as usize];
+            atom.isotope = mass_number(atom.element, difference).unwrap_or(0);
         }
         Ok(())
     }
@@ -277,16 +290,22 @@ impl<'a> Reader<'a, '_> {
     }
 }
 
-fn v2000_atom(line: &[u8]) -> Result<Atom> {
+/// An atom and its mass difference.
+fn v2000_atom(line: &[u8]) -> Result<(Atom, i8)> {
     let is_aligned = line.len() > 31 && [5, 15, 25].iter().all(|&point| line[point] == b'.');
-    let (symbol, charge, valence) = if is_aligned {
-        (Some(trimmed(&line[30..line.len().min(34)])), field(line, 36, 3), field(line, 48, 3))
+    let (symbol, mass, charge, valence) = if is_aligned {
+        (
+            Some(trimmed(&line[30..line.len().min(34)])),
+            line.get(34..36),
+            field(line, 36, 3),
+            field(line, 48, 3),
+        )
     } else {
         let mut words = words(line);
         let has_place =
             words.by_ref().take(3).all(|word| word.iter().all(|byte| b"0123456789+-.,eE".contains(byte)));
         let symbol = words.next().filter(|word| has_place && !word[0].is_ascii_digit());
-        (symbol, words.nth(1).map_or(Some(0), number), words.nth(3).map_or(Some(0), number))
+        (symbol, words.next(), words.next().map_or(Some(0), number), words.nth(3).map_or(Some(0), number))
     };
     let (Some(symbol), Some(charge), Some(valence)) = (symbol, charge, valence) else {
         return Err(expected("an atom", line));
@@ -298,7 +317,7 @@ fn v2000_atom(line: &[u8]) -> Result<Atom> {
         1..=7 => atom.charge = 4 - charge as i8,
         _ => {}
     }
-    Ok(atom)
+    Ok((atom, mass.filter(|&mass| mass != b" 0").and_then(number).unwrap_or(0)))
 }
 
 fn v3000_atom<'a>(symbol: &[u8], rest: impl Iterator<Item = &'a [u8]>, line: &[u8]) -> Result<Atom> {

@@ -77,6 +77,24 @@ fn a_table_gives_the_graph_of_its_smiles() {
 }
 
 #[test]
+fn a_mass_difference_is_an_isotope_unless_the_properties_list_those() {
+    let options = ReadOptions { keep_smiles: true, ..Default::default() };
+    let heavy = |properties| {
+        v2000("", &["C", "I", "D"], &[(1, 2, 1), (1, 3, 1)], properties)
+            .replace("C   0", "C   1")
+            .replace("I   0", "I  -2")
+            .replace("D   0", "D   1")
+    };
+    for (text, smiles) in [
+        (heavy(""), "[2H][13CH2][125I]"),
+        (heavy("M  ISO  1   1  14\n"), "[2H][14CH2]I"),
+        ("\n\n\n1 0\n0 0 0 Br 1 5\nM  END\n".into(), "[81Br-]"),
+    ] {
+        assert_eq!(read_with(text, &options).unwrap().text(crate::graph::Slot::Smiles, 0), Some(smiles));
+    }
+}
+
+#[test]
 fn titles_and_data_fields_are_kept() {
     let text = methanol("t # 1")
         + ">  <Class>  (1) \nCA\n\n> <IC50>\n>100\n\n> <note>\none\ntwo\n\nthree\n> <empty>\n\n$$$$\n"
