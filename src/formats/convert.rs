@@ -3,6 +3,7 @@
 use std::io::{self, BufWriter, Write};
 
 use super::patterns::{Syntax, push_label, push_number};
+use super::smiles_lines;
 use crate::error::Error;
 use crate::graph::{Database, Slot};
 
@@ -13,7 +14,7 @@ pub enum DatabaseFormat {
     /// The `t`, `v` and `e` lines that Gaston and gSpan read. Names and columns are left out.
     #[default]
     Gaston,
-    /// A SMILES on each line, then a tab and the name.
+    /// A SMILES on each line, then a tab and the name. Only a file that would be misread has a header.
     Smiles,
     /// A header, and a row for each molecule with its SMILES, its name and its columns.
     Csv,
@@ -42,10 +43,13 @@ impl Database {
         if format == DatabaseFormat::Csv {
             Syntax::Csv.header(columns.iter().map(|(name, _)| &**name), &mut text);
         }
+        if format == DatabaseFormat::Smiles && smiles_lines::needs_header(self) {
+            text.extend_from_slice(b"smiles\tname\n");
+        }
         for graph in 0..self.len() {
             match format {
                 DatabaseFormat::Gaston => self.push_lines(graph, &mut text),
-                DatabaseFormat::Smiles => self.push_smiles(graph, &mut text),
+                DatabaseFormat::Smiles => smiles_lines::push(self, graph, &mut text),
                 DatabaseFormat::Csv => {
                     let mut row = Syntax::Csv.row(&mut text);
                     for (name, slot) in &columns {
@@ -108,15 +112,5 @@ impl Database {
             push_number(text, " ", to);
             push_label(text, labels.code(label), self);
         }
-    }
-
-    fn push_smiles(&self, graph: usize, text: &mut Vec<u8>) {
-        text.extend_from_slice(self.text(Slot::Smiles, graph).unwrap_or_default().as_bytes());
-        if let Some(name) = self.name(graph) {
-            text.push(b'\t');
-            // Readers of SMILES files know no quotes, so a name must stay within its line and its column.
-            text.extend(name.bytes().map(|byte| if matches!(byte, b'\t' | b'\n') { b' ' } else { byte }));
-        }
-        text.push(b'\n');
     }
 }

@@ -11,7 +11,7 @@ use crate::chem::{Molecule, SmilesParser};
 use crate::error::{Error, ErrorKind, Result};
 use crate::graph::no_such_column;
 
-const SAMPLE_ROWS: usize = 100;
+pub(super) const SAMPLE_ROWS: usize = 100;
 /// Headers of a SMILES column, as `key` gives them, the clearest first.
 const SMILES_HEADERS: [&str; 9] = [
     "smiles",
@@ -283,6 +283,20 @@ impl<'a> Sample<'a> {
         Reading { header, columns, score, is_exact: false }
     }
 
+    /// Whether the rows are a SMILES, a tab and a name, even if the names are SMILES too.
+    fn is_smiles_file(&self, reading: &Reading, format: Option<InputFormat>) -> bool {
+        let starts_with_smiles = |columns: &Vec<usize>| columns.first() == Some(&0);
+        let is_candidate = reading.columns[0] == 0;
+        self.separator == Separator::Byte(b'\t')
+            && reading.header.is_none()
+            && self.smiles.first().is_some_and(starts_with_smiles)
+            && match format {
+                Some(InputFormat::Smiles) => is_candidate || self.smiles.iter().all(starts_with_smiles),
+                Some(_) => false,
+                None => is_candidate && self.rows.iter().all(|(row, _)| row.cells.len() <= 2),
+            }
+    }
+
     /// Orders readings by merit: a separator that splits the SMILES off, then more SMILES, then blanks.
     fn merit(&self, reading: &Reading) -> impl Ord + use<> {
         let is_split = |row: usize| self.separator != Separator::Blanks && self.row(row).cells.len() > 1;
@@ -345,7 +359,7 @@ pub(super) fn find<'a>(text: &'a [u8], options: &ReadOptions) -> Result<(Table, 
         (_, Some(column)) => best(&|sample| Some(sample.by_position(column, &samples))),
         _ => best(&|sample| sample.by_header(wanted, &samples)),
     };
-    let Some((sample, reading)) = chosen else {
+    let Some((sample, mut reading)) = chosen else {
         let names = best(&unaided).filter(|(sample, _)| !sample.rows.is_empty()).map(|(sample, reading)| {
             sample.column_names(&Reading { header: reading.header.or(Some(0)), ..reading })
         });
@@ -354,6 +368,9 @@ pub(super) fn find<'a>(text: &'a [u8], options: &ReadOptions) -> Result<(Table, 
             names.unwrap_or_default().iter().map(String::as_str),
         ));
     };
+    if wanted.is_none() && sample.is_smiles_file(&reading, options.format) {
+        reading.columns = vec![0];
+    }
     let mut columns = sample.column_names(&reading);
     let first = sample.rows.get(reading.header.unwrap_or(0)).map(|(row, _)| row);
     if let (Some(row), [a, b, ..]) = (first, &reading.columns[..]) {

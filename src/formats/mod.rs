@@ -13,6 +13,7 @@ mod options;
 mod patterns;
 mod rows;
 mod sdf;
+mod smiles_lines;
 mod smiles_list;
 mod table;
 #[cfg(test)]

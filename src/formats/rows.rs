@@ -21,6 +21,8 @@ pub(super) struct Row<'a> {
     /// The first line.
     pub(super) line: u64,
     pub(super) fault: Option<Fault>,
+    /// The rest of the line from a quote that is at fault.
+    misquoted: &'a [u8],
     /// Whether empty cells stood at the end.
     pub(super) is_padded: bool,
 }
@@ -73,6 +75,14 @@ impl<'a> Row<'a> {
         self.cell(0).starts_with(b"#") && !is_formula_error(self.cell(0))
     }
 
+    /// Takes a name after a SMILES and a tab as it is written, if its quotes do not make it a quoted cell.
+    pub(super) fn accept_misquoted_name(&mut self) {
+        if self.fault.is_some() && self.cells.len() == 1 && !trimmed(self.misquoted).contains(&b'\t') {
+            self.cells.push(trimmed(self.misquoted).into());
+            self.fault = None;
+        }
+    }
+
     fn push(&mut self, cell: Cow<'a, [u8]>) {
         if self.cells.len() < MAX_CELLS {
             self.cells.push(cell)
@@ -115,7 +125,11 @@ impl<'a> Row<'a> {
                         rest = after;
                     }
                     // The row ends with the line of the quote, so that the rows after it are not lost.
-                    Err(fault) => (self.fault, rest) = (Some(fault), &inside[line_length(inside)..]),
+                    Err(fault) => {
+                        let from_quote = &rest[padding(rest)..];
+                        (self.misquoted, rest) = from_quote.split_at(line_length(from_quote));
+                        self.fault = Some(fault);
+                    }
                 }
             } else {
                 let (cell, after) =

@@ -2,6 +2,7 @@
 
 use super::chunks::{Chunk, Records};
 use super::molecules::Molecules;
+use super::options::InputFormat;
 use super::rows::{Fault, MAX_CELLS, Row, Separator};
 use super::text::{Lines, check_encoding, decoded, line_starts_backwards, quoted, words};
 use crate::error::{Error, Result};
@@ -116,7 +117,13 @@ impl Records for Table {
         self.declare(&mut chunk.graphs)?;
         let (mut lines, mut row, mut molecules) =
             (Lines::new(text), Row::default(), Molecules::new(self.holds_fragments));
+        let is_smiles_file = self.separator == Separator::Byte(b'\t')
+            && (self.smiles, self.columns.len()) == (0, 2)
+            && chunk.options.format != Some(InputFormat::Tsv);
         while row.read(&mut lines, self.separator, self.columns.len()) {
+            if is_smiles_file {
+                row.accept_misquoted_name();
+            }
             if !self.is_comment(&row) {
                 let added = self.add(&row, &mut molecules, chunk);
                 chunk.end_record(added.map_err(|error| error.at_line(row.line)))?;

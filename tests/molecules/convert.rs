@@ -56,6 +56,21 @@ fn a_table_keeps_its_smiles_as_written_and_its_record_numbers() {
 }
 
 #[test]
+fn a_smiles_file_has_quotes_and_a_header_only_where_it_would_be_misread() {
+    for (rows, text) in [
+        ("CCO,CCO\n", "CCO\tCCO\n"),
+        ("CCO,a\nN,\"\"\"foo\"\" bar\"\n", "CCO\ta\nN\t\"foo\" bar\n"),
+        ("CCO,\"\"\"foo\"\"\"\n", "CCO\t\"\"\"foo\"\"\"\n"),
+        ("O,CCCCCC\n", "smiles\tname\nO\tCCCCCC\n"),
+    ] {
+        let table = format!("smiles,name\n{rows}");
+        let folder = Folder::with(&[("in.csv", &table), ("out.smi", text)]);
+        folder.prints("convert in.csv --format smiles", text);
+        folder.prints("convert out.smi --format csv", &table);
+    }
+}
+
+#[test]
 fn graphs_keep_their_words_and_get_plain_ids() {
     let folder = Folder::with(&[("in.txt", "t x\nv 7 N\nv 3 -2\nu 3 7 bond\n")]);
     folder.prints("convert in.txt", "t # 0\nv 0 N\nv 1 -2\ne 0 1 bond\n");

@@ -2,7 +2,7 @@ use proptest::prelude::*;
 
 use super::{read, records, skipped, skipping};
 use crate::formats::testing::{assert_refused, graphs, read_with, seeded};
-use crate::{Database, ErrorKind, InputFormat, ReadOptions};
+use crate::{Database, DatabaseFormat, ErrorKind, InputFormat, ReadOptions};
 
 const GRAPHS: [&str; 2] = ["6 6 8 | 0-1:1 1-2:1", "6 6 7 | 0-1:1 1-2:3"];
 
@@ -23,6 +23,9 @@ fn smiles_and_names_are_found_in_every_layout() {
         ("CCO\ta\nCC#N   b\n", "a/b"),
         ("CCO\ta 1\t7\nCC#N\tb 2\t8\n", "a 1/b 2"),
         ("CCO |c:1,2| a\nCC#N b\n", "a/b"),
+        ("CCO\tCCO\nCC#N\tN#CC\n", "CCO/N#CC"),
+        ("CCO\t\"a\" b\nCC#N\t\"c\"\n", "\"a\" b/c"),
+        ("N\tCCO\nP\tCC#N\n", "N/P"),
         ("CCO smiles\nCC#N mol\n", "smiles/mol"),
         ("# made today\n\nCCO a\n# CCC c\nCC#N b\n", "a/b"),
         ("#SMILES name\nCCO a\nCC#N b\n", "a/b"),
@@ -142,6 +145,7 @@ fn what_is_bad_or_ambiguous_is_refused_with_its_cause() {
             "columns `canonical_smiles` and `isomeric_smiles` both",
         ),
         ("index,activity\n0,CI\n1,CI\n", 1, "a table with SMILES, found `index,activity`"),
+        ("Left\tRight\nCCO\tCCN\n", 1, "both hold SMILES"),
         ("CCO,CCN\nCCC,CCS\n", 1, "columns `1` and `2` both hold SMILES"),
         ("\nname,weight\nwater,18\n", 2, "expected a `t` line, a molfile, a SMILES or a table with SMILES"),
     ] {
@@ -214,6 +218,25 @@ fn names_and_skipped_records_count_against_the_memory_limit() {
 
 proptest! {
     #![proptest_config(seeded(400))]
+
+    #[test]
+    fn a_smiles_file_is_read_back_whatever_its_names(
+        rows in prop::collection::vec((
+            prop::sample::select(vec!["C", "CO", "CCO", "c1ccccc1"]),
+            "((\"|\"a\"|CCO|C{20}|N|smiles|molecule|name|id|1|#)[ ,;|]?){0,3}",
+        ), 1..5),
+        unnamed in prop::sample::select(vec![0, 0, 0, 100]),
+    ) {
+        let lines = rows.iter().map(|(smiles, name)| format!("{smiles},\"{}\"\n", name.replace('"', "\"\"")));
+        let table = format!("smiles,name\n{}{}", "N\n".repeat(unnamed), lines.collect::<String>());
+        let database = read_with(table, &ReadOptions { keep_smiles: true, ..Default::default() }).unwrap();
+        let mut text = Vec::new();
+        database.write(DatabaseFormat::Smiles, &mut text).unwrap();
+        for format in [None, Some(InputFormat::Smiles)] {
+            let again = read_with(&text, &ReadOptions { format, ..Default::default() });
+            prop_assert_eq!(again.map(|again| records(&again)), Ok(records(&database)), "{}", text.escape_ascii());
+        }
+    }
 
     #[test]
     fn a_random_table_is_read_as_written(
