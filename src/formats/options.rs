@@ -69,7 +69,8 @@ pub struct ReadOptions {
     pub bonds_as_written: bool,
     /// Gives every edge the label 0.
     pub ignore_edge_labels: bool,
-    /// Keeps a SMILES of each molecule, which writing the database as SMILES or CSV needs.
+    /// Keeps a SMILES of each molecule, which writing the database as SMILES or CSV needs. A record without
+    /// atoms has none, so `skip_invalid` then leaves it out.
     pub keep_smiles: bool,
 }
 

@@ -91,4 +91,9 @@ fn what_cannot_be_written_is_refused_and_spares_the_file() {
         assert!(notes.contains(cause), "{notes}");
         assert_eq!(folder.read("old.smi"), "C\n");
     }
+    assert!(folder.run("convert in.sdf --format smiles", 1).1.starts_with("gaston: record 1"));
+    for format in ["smiles", "csv"] {
+        let (text, notes) = folder.run(&format!("convert in.sdf --format {format} --skip-invalid"), 0);
+        assert!(text.contains("O=C[O-]") && notes.contains("in.sdf:21: the record has no atoms"), "{notes}");
+    }
 }

@@ -49,6 +49,9 @@ impl Failure {
     pub fn writing(name: &str, error: &io::Error) -> Self {
         if error.kind() == io::ErrorKind::BrokenPipe {
             Self::ClosedPipe
+        } else if error.get_ref().is_some_and(|cause| cause.is::<gaston::Error>()) {
+            // The fault lies in what was to be written, not in the output.
+            Self::Message(error.to_string())
         } else {
             Self::Message(format!("cannot write to {name}: {error}"))
         }
