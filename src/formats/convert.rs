@@ -5,7 +5,7 @@ use std::io::{self, BufWriter, Write};
 use super::patterns::{Syntax, push_label, push_number};
 use super::smiles_lines;
 use crate::error::Error;
-use crate::graph::{Database, Slot};
+use crate::graph::{Database, Label, LabelId, Slot};
 
 /// A layout in which a database can be written. `docs/input.md` shows each.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
@@ -33,12 +33,13 @@ impl Database {
     ///
     /// # Errors
     /// If a write fails. SMILES and CSV need molecules that have atoms and were loaded with
-    /// [`ReadOptions::keep_smiles`](crate::ReadOptions); else nothing is written and the error holds an [`Error`].
+    /// [`ReadOptions::keep_smiles`](crate::ReadOptions), and `t`, `v` and `e` lines need labels that do not start
+    /// with `#`; else nothing is written and the error holds an [`Error`].
     pub fn write(&self, format: DatabaseFormat, out: impl Write) -> io::Result<()> {
         let (mut out, mut text) = (BufWriter::with_capacity(64 << 10, out), Vec::new());
-        if format != DatabaseFormat::Gaston {
-            self.check_smiles().map_err(io::Error::other)?;
-        }
+        let checked =
+            if format == DatabaseFormat::Gaston { self.check_labels() } else { self.check_smiles() };
+        checked.map_err(io::Error::other)?;
         let columns = self.csv_columns();
         if format == DatabaseFormat::Csv {
             Syntax::Csv.header(columns.iter().map(|(name, _)| &**name), &mut text);
@@ -63,6 +64,25 @@ impl Database {
         }
         out.write_all(&text)?;
         out.flush()
+    }
+
+    fn check_labels(&self) -> crate::Result<()> {
+        let labels = self.labels();
+        let is_comment =
+            |id: &LabelId| matches!(labels.value(*id), Label::Word(word) if word.starts_with('#'));
+        if !(0..labels.len() as u32).map(LabelId).any(|id| is_comment(&id)) {
+            return Ok(());
+        }
+        for (index, graph) in self.graphs().enumerate() {
+            if let Some(id) = graph.vertex_labels().chain(graph.edges().map(|edge| edge.2)).find(is_comment) {
+                return Err(Error::argument(format!(
+                    "record {}, counted from 0, has the label `{}`, but in `v` and `e` lines `#` starts a comment",
+                    self.record_number(index),
+                    labels.value(id)
+                )));
+            }
+        }
+        Ok(())
     }
 
     fn check_smiles(&self) -> crate::Result<()> {

@@ -87,6 +87,22 @@ fn canon_marks_graphs_in_place() {
 }
 
 #[test]
+fn a_label_that_would_be_a_comment_is_kept_in_codes_and_refused_in_lines() {
+    let folder = samples();
+    for code in ["path:(%23a,1,c)\n", "path:(a,%23a,c)\n"] {
+        folder.write("in.codes", code);
+        folder.prints("canon in.codes --code path", code);
+        let (lines, message) = folder.run("canon in.codes --decode", 1);
+        assert!(
+            lines.is_empty() && message.contains("record 0, counted from 0, has the label `#a`"),
+            "{message}"
+        );
+    }
+    folder.write("in.codes", "dfs:(0,1,a%23,1,b)(1,2,b,1,c)(2,0,c,2,a%23)\n");
+    folder.prints("canon in.codes --decode", "t # 0\nv 0 a#\nv 1 b\nv 2 c\ne 0 1 1\ne 1 2 1\ne 0 2 2\n");
+}
+
+#[test]
 fn skipped_records_shift_no_line_and_no_graph_id() {
     let folder = samples();
     folder.write("gaps.smi", "CC\nC(\nC1C\nCO\nC)\n");

@@ -111,6 +111,7 @@ def labelled(graph, label=1):
         ([nx.path_graph(2)], pygaston.InputError, "graph 0: node 0 has no attribute 'label'"),
         ([labelled(nx.Graph([(0, 0)]))], pygaston.InputError, "edge to itself"),
         ([labelled(nx.path_graph(2), "a\nv 5 b")], pygaston.InputError, "holds a blank"),
+        ([labelled(nx.path_graph(2), "#a")], pygaston.InputError, "graph 0: node 0 has the label '#a'"),
         (pd.DataFrame({"a": [], "b": []}), ValueError, "its columns are a, b"),
     ],
 )

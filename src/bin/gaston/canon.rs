@@ -4,10 +4,10 @@ use std::io::{self, BufWriter, Write};
 use std::ops::ControlFlow;
 use std::path::PathBuf;
 
-use gaston::{CodeKind, CodeOptions, Graph, Skipped};
+use gaston::{CodeKind, CodeOptions, DatabaseFormat, Skipped};
 
 use crate::input::{self, Resources};
-use crate::output::Output;
+use crate::output::{Output, Watched};
 use crate::reading::Reading;
 use crate::run::{Ending, Failure, Watch, note};
 use crate::values::one_of;
@@ -57,31 +57,25 @@ impl Canon {
         let graphs = input::load_patterns(&self.input, &read_options)?;
         let mut output = Output::open(self.output.as_deref(), &[&self.input])?;
         let mut watch = Watch::new(Watch::suits(self.quiet, self.output.as_deref()));
+        if self.decode {
+            let written = graphs.write(DatabaseFormat::Gaston, Watched(&mut output, &mut watch));
+            if watch.share(1.0).is_break() {
+                return Ok(Ending::interrupted());
+            }
+            written.map_err(|error| output.failure(&error))?;
+            return output.commit().map(|()| Ending::Complete);
+        }
         let (mut out, mut marks) =
             (BufWriter::with_capacity(64 << 10, &mut output), Marks::new(graphs.skipped()));
         let mut written = Ok(());
-        let flow = if self.decode {
-            (0..graphs.len()).try_for_each(|index| {
-                written = Graph::from_database(&graphs, index)
-                    .map_err(io::Error::other)
-                    .and_then(|graph| write_graph(index, &graph, &mut out));
-                if written.is_ok() {
-                    watch.share(index as f64 / graphs.len() as f64)
-                } else {
-                    ControlFlow::Break(())
-                }
-            })
-        } else {
-            let mut options = CodeOptions::default();
-            (options.kind, options.threads) = (self.code, read_options.threads);
-            (options.components, options.numbers, options.order) =
-                (self.components, self.numbers, self.order);
-            let each = |line| {
-                written = marks.write(line, &mut out);
-                if written.is_ok() { ControlFlow::Continue(()) } else { ControlFlow::Break(()) }
-            };
-            graphs.code_lines(&options, each, |share| watch.share(share))?
+        let mut options = CodeOptions::default();
+        (options.kind, options.threads) = (self.code, read_options.threads);
+        (options.components, options.numbers, options.order) = (self.components, self.numbers, self.order);
+        let each = |line| {
+            written = marks.write(line, &mut out);
+            if written.is_ok() { ControlFlow::Continue(()) } else { ControlFlow::Break(()) }
         };
+        let flow = graphs.code_lines(&options, each, |share| watch.share(share))?;
         let written = written.and_then(|()| marks.write_skipped(&mut out)).and_then(|()| out.flush());
         drop((out, watch));
         written.map_err(|error| output.failure(&error))?;
@@ -140,16 +134,4 @@ impl<'a> Marks<'a> {
             }
         }
     }
-}
-
-fn write_graph(index: usize, graph: &Graph, out: &mut impl Write) -> io::Result<()> {
-    let text = |label: i32| graph.word(label).map_or_else(|| label.to_string(), String::from);
-    writeln!(out, "t # {index}")?;
-    for (vertex, &label) in graph.vertex_labels().iter().enumerate() {
-        writeln!(out, "v {vertex} {}", text(label))?;
-    }
-    graph
-        .edges()
-        .iter()
-        .try_for_each(|edge| writeln!(out, "e {} {} {}", edge.from, edge.to, text(edge.label)))
 }

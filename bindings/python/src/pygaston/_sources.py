@@ -98,6 +98,8 @@ def _label(attributes: dict[str, Any], key: str | None, what: str, owner: object
     word = str(int(float(value))) if isinstance(value, numbers.Real) and _is_small_whole(value) else str(value)
     if not word or " " in word or not word.isprintable():
         raise InputError(f"{what} {owner!r} has the label {value!r}, which is empty or holds a blank")
+    if word.startswith("#"):
+        raise InputError(f"{what} {owner!r} has the label {value!r}, but no label may start with '#'")
     return word
 
 
