@@ -41,6 +41,7 @@ def test_every_source_gives_the_same_patterns(tmp_path):
         frame["SMILES"],
         renamed[["structure"]],
         pygaston.Database(renamed, smiles_column="structure"),
+        pygaston.Database(pd.DataFrame({0: SMILES, "smiles": "N"}), smiles_column=0),
         tmp_path / "é.csv",
         pygaston.Database(str(tmp_path / "é.csv"), smiles_column="smiles"),
         [Chem.MolFromSmiles(smiles) for smiles in SMILES],

@@ -28,7 +28,9 @@ def items(data: Any, smiles_column: str | None) -> list[Any]:
     """The molecules or graphs of a frame, an array with one column, or any iterable."""
     if is_instance(data, "pandas", "DataFrame"):
         is_alone = smiles_column is None and data.shape[1] == 1
-        return list(data.iloc[:, 0] if is_alone else column(data, smiles_column or "smiles"))
+        # A frame without a header has a column 0.
+        name = "smiles" if smiles_column is None or smiles_column == "" else smiles_column
+        return list(data.iloc[:, 0] if is_alone else column(data, name))
     if smiles_column is not None:
         raise ValueError("smiles_column needs a file or a pandas frame")
     if is_instance(data, "numpy", "ndarray") and data.shape[1:] == (1,):
