@@ -407,12 +407,21 @@ pub(super) fn find<'a>(text: &'a [u8], options: &ReadOptions) -> Result<(Table, 
         rest.next();
     }
     let (separator, has_header) = (sample.separator, reading.header.is_some());
-    let has_marked_ids =
-        (0..sample.rows.len()).any(|row| sample.row(row).is_comment() && sample.holds_smiles(row, smiles));
+    let has_marked_ids = has_marked_ids(rest.clone(), separator, smiles);
     Ok((Table { separator, columns, smiles, name, has_header, has_marked_ids, holds_fragments: false }, rest))
 }
 
-/// Whether a cell that is no SMILES was probably meant as one.
+/// Whether any of the first rows starts with an id such as `#1`, and goes on to the column of the SMILES.
+fn has_marked_ids(mut lines: Lines, separator: Separator, smiles: usize) -> bool {
+    let mut row = Row::default();
+    (0..SAMPLE_ROWS).any(|_| {
+        row.read(&mut lines, separator, smiles + 2)
+            && matches!(row.cell(0), [b'#', next, ..] if *next != b' ')
+            && is_slip(row.cell(smiles))
+    })
+}
+
+/// Whether a cell was probably meant as a SMILES, even if it is none.
 fn is_slip(cell: &[u8]) -> bool {
     !is_word(cell) && cell.first().is_some_and(|first| b"BCNOPSFIbcnops*[(".contains(first))
 }
