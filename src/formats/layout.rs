@@ -229,8 +229,10 @@ impl<'a> Sample<'a> {
 
     /// Takes the SMILES from a column that is given by its place.
     fn by_position(&self, column: usize, samples: &[Sample]) -> Reading {
-        let reading = self.by_content(Some(column));
-        let named = self.by_header(None, samples).and_then(|named| {
+        let reading = self.by_content(Some(column), samples);
+        // A header that agrees with the place is not in doubt.
+        let agreeing = self.by_header(None, &[]).filter(|named| named.columns.contains(&column));
+        let named = agreeing.or_else(|| self.by_header(None, samples)).and_then(|named| {
             let header = named.header?;
             let is_record = self.holds_smiles(header, column) || self.has_record_above(header, column);
             (named.is_exact || !is_record).then_some(header)
@@ -246,7 +248,7 @@ impl<'a> Sample<'a> {
     }
 
     /// Looks for the columns whose cells are SMILES, or takes the `wanted` one.
-    fn by_content(&self, wanted: Option<usize>) -> Reading {
+    fn by_content(&self, wanted: Option<usize>, samples: &[Sample]) -> Reading {
         let scores = self.scores(0);
         let best = scores.iter().copied().max().unwrap_or(0);
         // Classes such as `N` and `CI` are SMILES too, but short ones.
@@ -280,7 +282,10 @@ impl<'a> Sample<'a> {
                 && (0..index).all(|above| self.row(above).cells.len() < row.cells.len())
         };
         let header = first.and_then(|first| (0..first).find(is_header));
-        Reading { header, columns, score, is_exact: false }
+        let reading = Reading { header: None, columns, score, is_exact: false };
+        let is_record =
+            |&row: &usize| samples.iter().any(|sample| sample.refutes(self.row(row).line, &reading));
+        Reading { header: header.filter(|row| !is_record(row)), ..reading }
     }
 
     /// Whether the rows are a SMILES, a tab and a name, even if the names are SMILES too.
@@ -352,8 +357,9 @@ pub(super) fn find<'a>(text: &'a [u8], options: &ReadOptions) -> Result<(Table, 
         let readings = samples.iter().filter_map(|sample| Some((sample, read(sample)?)));
         readings.max_by_key(|(sample, reading)| sample.merit(reading))
     };
-    let unaided =
-        |sample: &Sample| sample.by_header(None, &samples).or_else(|| Some(sample.by_content(None)));
+    let unaided = |sample: &Sample| {
+        sample.by_header(None, &samples).or_else(|| Some(sample.by_content(None, &samples)))
+    };
     let chosen = match (wanted, position) {
         (None, _) => best(&unaided),
         (_, Some(column)) => best(&|sample| Some(sample.by_position(column, &samples))),

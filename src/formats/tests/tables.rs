@@ -25,6 +25,7 @@ fn smiles_and_names_are_found_in_every_layout() {
         ("CCO |c:1,2| a\nCC#N b\n", "a/b"),
         ("CCO\tCCO\nCC#N\tN#CC\n", "CCO/N#CC"),
         ("CCO\t\"a\" b\nCC#N\t\"c\"\n", "\"a\" b/c"),
+        ("compound C\tCCO\nN\tCC#N\n", "compound C/N"),
         ("N\tCCO\nP\tCC#N\n", "N/P"),
         ("CCO smiles\nCC#N mol\n", "smiles/mol"),
         ("# made today\n\nCCO a\n# CCC c\nCC#N b\n", "a/b"),
