@@ -12,6 +12,8 @@ use crate::error::{Error, ErrorKind, Result};
 use crate::graph::no_such_column;
 
 pub(super) const SAMPLE_ROWS: usize = 100;
+/// A header can be a SMILES by chance, as `NSC` and `Conc` are, but hardly a longer one.
+const LONGEST_WORD: usize = 5;
 /// Headers of a SMILES column, as `key` gives them, the clearest first.
 const SMILES_HEADERS: [&str; 9] = [
     "smiles",
@@ -167,8 +169,7 @@ impl<'a> Sample<'a> {
         let last = found.last()?.0;
         let read = |(header, headed)| {
             let reading = self.under_header(header, headed, wanted)?;
-            let line = self.row(header).line;
-            let is_record = wanted.is_none() && samples.iter().any(|sample| sample.refutes(line, &reading));
+            let is_record = wanted.is_none() && self.is_refuted(header, &reading, samples);
             (!is_record && (header == last || reading.score > 0)).then_some(reading)
         };
         found.into_iter().filter_map(read).max_by_key(|reading| reading.score)
@@ -176,7 +177,8 @@ impl<'a> Sample<'a> {
 
     /// Whether records have begun by the `line` that a reading takes for its header, as in `CCN test molecule`.
     /// A header such as `No` is a SMILES too, so its column must hold more SMILES than that of the reading.
-    fn refutes(&self, line: u64, reading: &Reading) -> bool {
+    /// Unless the reading `is_own`, it has another separator, and the two columns may be one.
+    fn refutes(&self, line: u64, reading: &Reading, is_own: bool) -> bool {
         let scores = self.scores(0);
         let mut rows = self.rows.iter().zip(&self.smiles).take_while(|((row, _), _)| row.line <= line);
         rows.any(|((row, _), columns)| {
@@ -185,17 +187,31 @@ impl<'a> Sample<'a> {
                 && row.line == line
                 && is_slip(row.cell(0))
                 && scores[0] > 2 * reading.score + row.cell(0).len();
-            is_bad_record
-                || columns.iter().any(|&column| {
-                    let others = scores[column] - row.cell(column).len();
-                    match (row.line == line, reading.is_exact) {
-                        (true, true) => others > reading.score,
-                        (true, false) => others > 0 && scores[column] > reading.score,
-                        // A title may start like a SMILES, and stand above the reading's own column.
-                        (false, is_exact) => !is_exact && others > 2 * reading.score,
-                    }
-                })
+            let is_record = |&column: &usize| {
+                let length = row.cell(column).len();
+                let others = scores[column] - length;
+                match (row.line == line, reading.is_exact) {
+                    // A title may start like a SMILES, and stand above the reading's own column.
+                    (false, is_exact) => !is_exact && others > 2 * reading.score,
+                    _ if length > LONGEST_WORD => others > 0,
+                    _ if !is_own && length <= 2 => others > 2 * reading.score,
+                    (true, false) if is_own => others > 0 && scores[column] > reading.score,
+                    _ => others > reading.score,
+                }
+            };
+            is_bad_record || columns.iter().any(is_record)
         })
+    }
+
+    /// Whether any of `samples` shows that the row `header` of this one is a record or follows one.
+    fn is_refuted<'s>(
+        &self,
+        header: usize,
+        reading: &Reading,
+        samples: impl IntoIterator<Item = &'s Sample<'s>>,
+    ) -> bool {
+        let line = self.row(header).line;
+        samples.into_iter().any(|sample| sample.refutes(line, reading, sample.separator == self.separator))
     }
 
     /// The reading in which a row with `headed` columns is the header.
@@ -230,8 +246,12 @@ impl<'a> Sample<'a> {
     /// Takes the SMILES from a column that is given by its place.
     fn by_position(&self, column: usize, samples: &[Sample]) -> Reading {
         let reading = self.by_content(Some(column), samples);
-        // A header that agrees with the place is not in doubt.
-        let agreeing = self.by_header(None, &[]).filter(|named| named.columns.contains(&column));
+        // Another column of SMILES casts no doubt on a header that agrees with the place.
+        let others = || samples.iter().filter(|sample| sample.separator != self.separator);
+        let agreeing = self.by_header(None, &[]).filter(|named| {
+            named.columns.contains(&column)
+                && named.header.is_some_and(|row| !self.is_refuted(row, named, others()))
+        });
         let named = agreeing.or_else(|| self.by_header(None, samples)).and_then(|named| {
             let header = named.header?;
             let is_record = self.holds_smiles(header, column) || self.has_record_above(header, column);
@@ -283,9 +303,7 @@ impl<'a> Sample<'a> {
         };
         let header = first.and_then(|first| (0..first).find(is_header));
         let reading = Reading { header: None, columns, score, is_exact: false };
-        let is_record =
-            |&row: &usize| samples.iter().any(|sample| sample.refutes(self.row(row).line, &reading));
-        Reading { header: header.filter(|row| !is_record(row)), ..reading }
+        Reading { header: header.filter(|&row| !self.is_refuted(row, &reading, samples)), ..reading }
     }
 
     /// Whether the rows are a SMILES, a tab and a name, even if the names are SMILES too.

@@ -26,6 +26,8 @@ fn smiles_and_names_are_found_in_every_layout() {
         ("CCO\tCCO\nCC#N\tN#CC\n", "CCO/N#CC"),
         ("CCO\t\"a\" b\nCC#N\t\"c\"\n", "\"a\" b/c"),
         ("compound C\tCCO\nN\tCC#N\n", "compound C/N"),
+        ("Compound No\tStructure\na\tCCO\nb\tCC#N\n", "-/-"),
+        ("Name NSC\tCanonical_SMILES\na\tCCO\nb\tCC#N\n", "-/-"),
         ("N\tCCO\nP\tCC#N\n", "N/P"),
         ("CCO smiles\nCC#N mol\n", "smiles/mol"),
         ("# made today\n\nCCO a\n# CCC c\nCC#N b\n", "a/b"),
@@ -76,6 +78,8 @@ fn a_name_is_not_taken_for_a_header() {
         }
     }
     assert_eq!(read_with("C molecule\nO CCCCCC\n", &first).unwrap().len(), 2);
+    let second = ReadOptions { smiles_column: Some("2".into()), ..Default::default() };
+    assert_eq!(read_with("no smiles\tc1ccccc1\nx\tCCO\n", &second).unwrap().len(), 2);
     assert_refused("C1CC test molecule\nOCC(O)CO vitamin C\n", 1, "ring 1");
     assert_refused("CCO a\nxyz test molecule\nOCC(O)CO vitamin C\n", 2, "`xyz`");
     assert_refused("smiles name\nxyz test molecule\nCCO vitamin C\n", 2, "`xyz`");
