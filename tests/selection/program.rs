@@ -1,7 +1,10 @@
 //! The program's flags for selecting, on the reference data and on a small screen.
 
 use std::fs::{self, File};
+use std::io::Read;
+use std::process::Stdio;
 
+use crate::common::folder::Folder;
 use crate::common::reference::Reference;
 use crate::common::{expect, gaston};
 
@@ -154,4 +157,25 @@ fn what_cannot_work_is_refused_with_its_cause() {
         notes.contains("no patterns: none that occurs in 7 of the 7 graphs passes the selection"),
         "{notes}"
     );
+}
+
+#[test]
+fn a_filter_takes_no_memory_for_each_label() {
+    let edge = |label: u32| format!("t\nv 0 {label}\nv 1 {label}\ne 0 1\n");
+    let [focus, complement] = [0..50_000, 49_700..50_000].map(|labels| labels.map(edge).collect::<String>());
+    let folder = Folder::with(&[("focus", &focus), ("complement", &complement)]);
+    let [plain, filtered] = [&[][..], &["--max-complement", "0"]].map(|filter| {
+        let mut command = gaston();
+        command
+            .current_dir(folder.path())
+            .args("mine focus --against complement -s 1 --threads 1".split(' '));
+        let mut child = command.args(filter).stdout(Stdio::piped()).spawn().unwrap();
+        // The index is built by now, and the full pipe keeps the program alive.
+        child.stdout.as_mut().unwrap().read_exact(&mut [0]).unwrap();
+        let status = fs::read_to_string(format!("/proc/{}/status", child.id())).unwrap();
+        child.kill().and_then(|()| child.wait()).unwrap();
+        let peak = status.lines().find_map(|line| line.strip_prefix("VmHWM:")).unwrap();
+        peak.trim().trim_end_matches(" kB").parse::<u32>().unwrap()
+    });
+    assert!(filtered < plain + 6000, "{filtered} kB against {plain}");
 }
