@@ -297,6 +297,7 @@ impl Ties {
         if key < floor {
             return Err(Halt::Lower { is_hopeless: true });
         }
+        whole.into_iter().try_for_each(|index| self.go_on(self.whole[index]))?;
         let mut tie = if key == floor { first } else { NONE };
         while tie != NONE {
             let Tie { place, next, visited, .. } = self.ties[tie as usize];
@@ -307,8 +308,7 @@ impl Ties {
             self.enter(leaf, place + 1, at, child, visited)?;
             tie = next;
         }
-        self.take_root(leaf)?;
-        whole.into_iter().try_for_each(|index| self.go_on(self.whole[index]))
+        self.take_root(leaf)
     }
 
     /// Starts all ties again.
