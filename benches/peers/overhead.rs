@@ -21,6 +21,11 @@ fn random_graph(random: &mut Random, vertices: u32, closings: u32, labels: usize
     graph
 }
 
+/// A chain of so many units C-C-O.
+fn polymer(units: u32) -> Graph {
+    Graph { labels: [6, 6, 8].repeat(units as usize), ..Graph::path(3 * units) }
+}
+
 fn measure(name: &str, input: &Path, support: &str) {
     let job = |flags: &[&str]| Job::gaston(1, "mine").args([input]).args(["--support", support]).args(flags);
     let count = |flags| {
@@ -45,8 +50,10 @@ pub fn overhead(reference: &Reference) {
     let (random, file) = (&mut Random::new(1), tempfile::NamedTempFile::new().unwrap());
     for (name, graphs, support) in [
         ("one chain of 1,000 equal vertices", vec![Graph::path(1000)], "1"),
+        ("18 polyethers of 60 to 570 atoms", (2..20).map(|tens| polymer(10 * tens)).collect(), "2"),
         ("1,000 random trees", (0..1000).map(|_| random_graph(random, 40, 0, 8)).collect(), "3"),
         ("300 random graphs", (0..300).map(|_| random_graph(random, 16, 8, 3)).collect(), "8"),
+        ("500 dense random graphs", (0..500).map(|_| random_graph(random, 20, 25, 9)).collect(), "6"),
     ] {
         fs::write(&file, text(&graphs)).unwrap();
         measure(name, file.path(), support);
