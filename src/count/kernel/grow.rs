@@ -26,7 +26,7 @@ impl<I: Isa> Kernel<'_, I> {
             selected.resize(length, (0, 0));
             targets.resize(length, Vertex::NONE);
             parents.resize(length, 0);
-            suspects.resize(length, 0);
+            suspects.resize(length, (0, 0));
         }
         while next < source.len {
             let room = out.capacity - out.len;
@@ -201,7 +201,7 @@ impl<I: Isa> Kernel<'_, I> {
                 } else {
                     0
                 };
-                span_mut(suspects, suspected, 1)[0] = (start + index) as u32;
+                span_mut(suspects, suspected, 1)[0] = ((start + index) as u32, touched);
                 suspected += usize::from((touched.count_ones() > 1) | slots.is_irregular());
                 source.copy_map(row, source.width, rows.maps, (start + index) * width);
                 span_mut(rows.maps, (start + index) * width + source.width, 1)[0] = vertex;

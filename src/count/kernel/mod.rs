@@ -30,8 +30,9 @@ pub(super) struct Scratch<V> {
     /// For each extension, the new vertex, and the parent row doubled, plus one if the row has no other.
     targets: Vec<V>,
     parents: Vec<u32>,
-    /// The new rows whose legs need a closer look.
-    suspects: Vec<u32>,
+    /// The new rows whose legs need a closer look, each with a bit for each arc of its new vertex that leads into
+    /// the embedding.
+    suspects: Vec<(u32, u32)>,
 }
 
 /// Where a call stopped.

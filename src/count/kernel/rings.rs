@@ -40,7 +40,8 @@ impl<I: Isa> Kernel<'_, I> {
         let (words, width) =
             if SMALL { (1, out.layout.width.min(lanes + 1)) } else { (out.layout.words, out.layout.width) };
         let rows = out.rows_mut::<I::Vertex>();
-        for &index in &self.scratch.suspects[..count] {
+        let own_bits = step.kept.len();
+        for &(index, used) in &self.scratch.suspects[..count] {
             let index = index as usize;
             // SAFETY: `write_rows` has just written this row, and a window of padding follows the last map.
             let (mut row, site) = unsafe {
@@ -57,11 +58,10 @@ impl<I: Isa> Kernel<'_, I> {
                 self.examine_arc_by_arc(step, parent, &mut row, site);
                 continue;
             }
-            let used = isa.members(row.map, width - 1, &slots.targets, EVERY_ARC);
             for slot in bits(used & !isa.equal(&slots.targets, Vertex::NONE, row.map[parent as usize])) {
                 let (other, kind) = (slots.targets[slot % SLOTS], slots.tags[slot % SLOTS] & Vertex::KIND);
                 row.drop_leg_unless(
-                    step.kept.len() + kind.index(),
+                    own_bits + kind.index(),
                     isa.equal(&slots.tags, Vertex::KIND, kind) & EVERY_ARC & !used != 0,
                 );
                 let place = isa.find(row.map, width - 1, other);
@@ -110,8 +110,12 @@ impl<I: Isa> Kernel<'_, I> {
             return isa.members(row.map, row.width, &slots.targets, arcs) != arcs;
         }
         let arcs = self.part.arcs_of(site);
-        arcs.targets.iter().zip(arcs.tags).any(|(&other, &tag)| {
-            tag & Vertex::KIND == kind && isa.find(row.map, row.width, other) >= row.width
-        })
+        // `any` is not inlined here, and would keep every row out of the registers.
+        for (&other, &tag) in arcs.targets.iter().zip(arcs.tags) {
+            if tag & Vertex::KIND == kind && isa.find(row.map, row.width, other) >= row.width {
+                return true;
+            }
+        }
+        false
     }
 }
