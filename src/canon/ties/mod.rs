@@ -25,8 +25,8 @@ pub(crate) const DEAD: Key = Key::MAX;
 
 /// The new ties that one leaf may bring, for each vertex of the pattern.
 const TIES_PER_VERTEX: usize = 16;
-/// Enough for a uniform chain of 2,000 vertices.
-const MOST_BYTES: usize = 256 << 20;
+/// Ties are numbered in 32 bits, with room for those that come between two looks at the budget.
+const MOST_TIES: usize = 1 << 30;
 
 #[derive(Clone, Copy, Debug)]
 struct Tie {
@@ -228,7 +228,7 @@ impl Ties {
             return true;
         }
         let more = 3 * bytes - self.charged;
-        let fits = bytes <= MOST_BYTES
+        let fits = self.ties.len() <= MOST_TIES
             && self.ties.try_reserve(self.ties.len() / 2).is_ok()
             && self.waits.try_reserve(self.waits.len() / 2).is_ok()
             && budget.take_leaving(more, 12 * bytes);
