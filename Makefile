@@ -10,10 +10,11 @@ unexport MAKEFLAGS MFLAGS
 export GASTON GBOLT MOSS GASTONR
 
 # The tests and benchmarks on the reference data compare with RDKit. It is installed unless RDKIT_PYTHON names a
-# Python that has it.
-ifndef RDKIT_PYTHON
+# Python that has it. A second make inherits the variable, so its value decides.
+OWN_PYTHON := $(CURDIR)/build/venv/bin/python
+export RDKIT_PYTHON := $(or $(RDKIT_PYTHON),$(OWN_PYTHON))
+ifeq ($(RDKIT_PYTHON),$(OWN_PYTHON))
 RDKIT := $(if $(wildcard $(or $(GASTON_REFERENCE_DATA),../shared)/expected),build/venv/installed)
-export RDKIT_PYTHON := $(CURDIR)/build/venv/bin/python
 endif
 
 # What the tests of an installation need beside the build's own tools.

@@ -8,5 +8,6 @@ mod c;
 mod common;
 mod cpp;
 mod layout;
+mod makefile;
 mod pages;
 mod site;
