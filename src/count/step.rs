@@ -127,17 +127,16 @@ impl Step {
         self.leg = leg;
         self.keep.clear();
         self.keep.resize(parent.layout.words, 0);
-        keep.iter().for_each(|leg| self.keep[leg.bit as usize / 64] |= 1 << (leg.bit % 64));
         self.kept.clear();
-        // The new bit of each kept one. A table is faster than counting bits without the instruction for that.
-        self.places.resize(64 * self.keep.len(), 0);
-        let mut place = 0;
-        for (places, &word) in self.places.chunks_exact_mut(64).zip(&self.keep) {
-            for bit in bits(word) {
-                (places[bit], place) = (place, place + 1);
-            }
+        let (mut next, mut ascend) = (0, true);
+        self.kept.extend(keep.iter().enumerate().map(|(place, &leg)| {
+            self.keep[leg.bit as usize / 64] |= 1 << (leg.bit % 64);
+            (next, ascend) = (leg.bit + 1, ascend & (leg.bit >= next));
+            Leg { bit: place as u32, ..leg }
+        }));
+        if !ascend {
+            self.renumber(keep);
         }
-        self.kept.extend(keep.iter().map(|&leg| Leg { bit: self.places[leg.bit as usize], ..leg }));
         (self.dense_kinds, self.twin, self.is_spent) = (0, None, false);
         (self.stratum, self.complement_graphs) = (FOCUS, 0);
         self.complement.clear();
@@ -148,6 +147,20 @@ impl Step {
         if !self.met_bits.is_empty() {
             self.met_bits.clear();
         }
+    }
+
+    /// Gives the kept legs their new bits, where `keep` is not in the order of the old ones. A table is faster than
+    /// counting bits without the instruction for that.
+    #[inline]
+    fn renumber(&mut self, keep: &[Leg]) {
+        self.places.resize(64 * self.keep.len(), 0);
+        let mut place = 0;
+        for (places, &word) in self.places.chunks_exact_mut(64).zip(&self.keep) {
+            for bit in bits(word) {
+                (places[bit], place) = (place, place + 1);
+            }
+        }
+        self.kept.iter_mut().zip(keep).for_each(|(new, old)| new.bit = self.places[old.bit as usize]);
     }
 
     #[inline]
@@ -253,34 +266,37 @@ impl Step {
         bit
     }
 
-    /// Lists the legs with at least `least` graphs: the kept ones in their given order, the new closings by
-    /// their earlier vertex and edge label, then the other legs of the new vertex by kind.
+    /// Lists the legs with at least `least` graphs: the kept ones in their given order, then those of the new vertex
+    /// in the order of their bits.
     #[inline]
-    pub(super) fn frequent_legs(
-        &self,
-        support: impl Fn(u32) -> u32,
-        least: u32,
-        alphabet: &Alphabet,
-        legs: &mut Vec<Leg>,
-    ) {
+    pub(super) fn frequent_legs(&self, support: impl Fn(u32) -> u32, least: u32, legs: &mut Vec<Leg>) {
+        legs.resize(self.bits(), Leg::default());
+        let (places, mut count) = (&mut legs[..], 0);
+        // Without a branch, which could not be predicted.
         let mut consider = |leg: Leg| {
             let support = support(leg.bit);
-            if support >= least {
-                legs.push(Leg { support, ..leg });
-            }
-            legs.len()
+            places[count] = Leg { support, ..leg };
+            count += usize::from(support >= least);
         };
-        let kept = self.kept.iter().fold(0, |_, &leg| consider(leg));
+        self.kept.iter().for_each(|&leg| consider(leg));
         let branches = !matches!(self.twin, Some(Twin::Final(_)));
-        let met =
-            self.met.iter().filter(|leg| branches || leg.is_closing()).fold(kept, |_, &leg| consider(leg));
         for local in 0..if branches { self.dense_kinds } else { 0 } {
             let (kind, bit) = (KindId(self.first_kind + local), self.kept.len() as u32 + local);
             consider(Leg { from: self.vertices as u32 - 1, to: NEW_VERTEX, kind, support: 0, bit });
         }
-        if met > kept {
+        self.met.iter().filter(|leg| branches || leg.is_closing()).for_each(|&leg| consider(leg));
+        legs.truncate(count);
+    }
+
+    /// Sorts the new vertex's part of those legs: closings by their earlier vertex and edge label, then the others
+    /// by kind.
+    #[inline]
+    pub(super) fn sort_new_legs(&self, alphabet: &Alphabet, legs: &mut [Leg]) {
+        let kept = self.kept.len() as u32;
+        if legs.last().is_some_and(|leg| leg.bit >= kept + self.dense_kinds) {
+            let first = legs.partition_point(|leg| leg.bit < kept);
             let label = |leg: &Leg| if leg.is_closing() { alphabet.kind(leg.kind).edge } else { leg.kind.0 };
-            legs[kept..].sort_unstable_by_key(|leg| (leg.to, label(leg)));
+            legs[first..].sort_unstable_by_key(|leg| (leg.to, label(leg)));
         }
     }
 }

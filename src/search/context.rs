@@ -77,12 +77,13 @@ impl Context<'_> {
     /// Reports a single vertex and lists its frequent legs.
     pub(super) fn visit_root(&mut self, label: u32, legs: &mut Vec<Leg>) -> Result<()> {
         self.counter.start(label, legs)?;
+        self.counter.sort_new_legs(legs);
         legs.retain(|_| self.bounds.may_grow(1));
         let complement = self.complement(Last::Root(label))?;
         self.record(Last::Root(label), complement)
     }
 
-    /// Reports a refinement and lists its frequent legs, as `Counter::refine` does, within the size limits.
+    /// Reports a refinement and lists its frequent legs, as `Counter::refine` does, sorted and within the size limits.
     #[inline]
     pub(super) fn visit(
         &mut self,
@@ -98,6 +99,7 @@ impl Context<'_> {
             keep.retain(allowed);
         }
         self.counter.refine(step.leg, keep, wants, legs)?;
+        self.counter.sort_new_legs(legs);
         if !grows {
             legs.retain(allowed);
         }

@@ -64,7 +64,7 @@ impl<'a> Counter<'a> {
     }
 
     /// Refines the current pattern by `leg`, and lists the frequent legs of the result: those among `keep`,
-    /// in that order, then those of the new vertex, closings first. It may list more than `wants` asks for.
+    /// in that order, then those of the new vertex. It may list more than `wants` asks for.
     #[inline]
     pub(crate) fn refine(
         &mut self,
@@ -75,6 +75,12 @@ impl<'a> Counter<'a> {
     ) -> Result<()> {
         self.list_next();
         self.take(leg, keep, wants, legs)
+    }
+
+    /// Sorts the new vertex's legs among those just listed, closings first.
+    #[inline]
+    pub(crate) fn sort_new_legs(&mut self, legs: &mut [Leg]) {
+        self.lists.trail.last().sort_new_legs(&self.lists.store.index.alphabet, legs);
     }
 
     /// Refines a pattern only to see the legs of the new vertex. `graph_ids` stays with the pattern that it was at.
@@ -222,8 +228,7 @@ impl<'a> Counter<'a> {
             store.budget.take(step.bytes() - step.charged, "the search")?;
             step.charged = step.bytes();
         }
-        legs.clear();
-        step.frequent_legs(|bit| tally.support(bit), index.support, &index.alphabet, legs);
+        step.frequent_legs(|bit| tally.support(bit), index.support, legs);
         step.perfect.clear();
         step.perfect.extend(tally.common());
         Ok(())
