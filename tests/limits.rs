@@ -103,7 +103,6 @@ fn a_search_a_thousand_levels_deep_from_a_small_stack() {
     );
 }
 
-/// With all embeddings stored, none of these would ever finish.
 #[test]
 fn closed_patterns_of_hundreds_of_vertices() {
     let fork = |stem| hub([vec![0; stem], vec![0; 70], vec![0; 70]]);
@@ -113,6 +112,18 @@ fn closed_patterns_of_hundreds_of_vertices() {
     assert_eq!(sizes_and_supports(&mine(&[fork(80), fork(75)], &options(2, closed))), [(215, 2)]);
 }
 
+#[test]
+fn a_polymer_holds_no_list_for_each_step_along_its_backbone() {
+    let polymer = |units: u32| Graph { labels: [6, 6, 8].repeat(units as usize), ..Graph::path(3 * units) };
+    // All those lists together take over 100 MB.
+    let set = database(&[200, 190, 180, 170].map(polymer)).collect(&options(2, |options| {
+        (options.selection, options.counting) = (Selection::Closed, Counting::Lists);
+        (options.memory_limit, options.threads) = (Some(16 << 20), 1);
+    }));
+    assert_eq!(sizes_and_supports(&set.unwrap()), [(509, 4), (539, 3), (569, 2)]);
+}
+
+/// With all embeddings stored, none of these would ever finish.
 #[test]
 fn hubs_cost_no_factorial() {
     for leaves in [14, 200, 400] {

@@ -1,6 +1,7 @@
 //! gSpan's minimum DFS code, and the test for it.
 
 use super::adjacency::NONE;
+use super::chain::{Chain, long_arms};
 use super::ties::{Key, Ties};
 use super::traversal::{Stop, Traversal, backward, forward};
 use crate::error::{Error, ErrorKind, Result};
@@ -31,6 +32,7 @@ pub(crate) enum Verdict {
 #[derive(Debug, Default)]
 pub(crate) struct MinimalityTest {
     ties: Ties,
+    chain: Chain,
     traversal: Traversal,
     depths: Vec<u32>,
 }
@@ -52,21 +54,30 @@ impl MinimalityTest {
         edge: DfsEdge,
         budget: &Budget,
     ) -> Result<Verdict> {
-        self.ties.go_to(code, budget);
         code.push(edge);
-        let verdict = self.ties.try_edge(edge, budget).or_else(|| self.judge(code));
+        let verdict = match long_arms(code).map(|arms| self.chain.is_minimal(arms)) {
+            Some(true) => Some(Verdict::Minimal),
+            Some(false) => Some(Verdict::Lower { is_hopeless: false }),
+            None => {
+                self.ties.go_to(&code[..code.len() - 1], budget);
+                self.ties.try_edge(edge, budget).or_else(|| self.judge(code))
+            }
+        };
         code.pop();
         verdict.ok_or_else(|| {
             Error::new(ErrorKind::Unsupported, "a pattern passes the limit of work on a minimum DFS code")
         })
     }
 
-    /// For each vertex of a minimum code, a key below which no longer one has a further edge there. The list may
-    /// be empty.
+    /// Lists for each vertex of a minimum code a key below which no longer one has a further edge there. The list
+    /// may be empty.
     #[inline]
-    pub(crate) fn floors(&mut self, code: &[DfsEdge], budget: &Budget) -> impl Iterator<Item = Key> {
-        self.ties.go_to(code, budget);
-        self.ties.floors()
+    pub(crate) fn floors(&mut self, code: &[DfsEdge], floors: &mut Vec<Key>, budget: &Budget) {
+        floors.clear();
+        if long_arms(code).is_none() {
+            self.ties.go_to(code, budget);
+            floors.extend(self.ties.floors());
+        }
     }
 
     /// Whether `code`, which has grown by rightmost extensions, is the minimum DFS code of its graph. `None` if

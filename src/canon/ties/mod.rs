@@ -8,7 +8,8 @@
 //! further edge there, and one that *waits* at a vertex to leave it by some key would be lower with any lower key.
 //! So each vertex has a *floor*.
 //!
-//! A very symmetric pattern has too many ties. They are then given up, for it and for its descendants.
+//! A very symmetric pattern has too many ties, and one with a hub has slow ones. They are then given up, for it and
+//! for its descendants.
 
 use std::cmp::Ordering::{Equal, Greater, Less};
 use std::iter::successors;
@@ -25,6 +26,9 @@ pub(crate) const DEAD: Key = Key::MAX;
 
 /// The new ties that one leaf may bring, for each vertex of the pattern.
 const TIES_PER_VERTEX: usize = 16;
+/// The edges that a vertex may have. A tie looks at them all each time it comes back there, which makes a hub's ties
+/// far slower than the full search.
+const MOST_EDGES: usize = 12;
 /// Ties are numbered in 32 bits, with room for those that come between two looks at the budget.
 const MOST_TIES: usize = 1 << 30;
 
@@ -109,7 +113,7 @@ fn bit(vertex: u32) -> u64 {
 }
 
 #[inline]
-fn key(edge_label: u32, to_label: u32) -> Key {
+pub(super) fn key(edge_label: u32, to_label: u32) -> Key {
     u64::from(edge_label) << 32 | u64::from(to_label)
 }
 
@@ -292,6 +296,9 @@ impl Ties {
     #[inline]
     fn take_leaf(&mut self, leaf: u32, whole: std::ops::Range<usize>) -> Result<(), Halt> {
         let Vertex { parent, key, twin, .. } = self.vertices[leaf as usize];
+        if leaf as usize > MOST_EDGES && self.arcs_of(parent).count() > MOST_EDGES {
+            return Err(Halt::TooMany);
+        }
         self.waits.push(Wait { floor: if twin == NONE { 0 } else { DEAD }, first: NONE });
         let Wait { floor, first } = *self.wait(parent);
         if key < floor {

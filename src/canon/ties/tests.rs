@@ -100,6 +100,15 @@ fn a_link_of_a_chain_costs_two_ties_for_each_vertex() {
 }
 
 #[test]
+fn a_hub_is_left_to_the_full_search() {
+    let (mut ties, budget) = (Ties::default(), Budget::new(None));
+    for to in 1..400 {
+        let verdict = ties.try_edge(DfsEdge { to, to_label: 1, ..DfsEdge::default() }, &budget);
+        assert_eq!(verdict, (to <= 12).then_some(Verdict::Minimal));
+    }
+}
+
+#[test]
 fn the_full_search_takes_over_from_too_many_ties_or_too_little_memory() {
     let codes: Vec<_> = symmetric_samples().iter().map(minimum).filter(|code| code.len() < 100).collect();
     for limit in [None, Some(20_000)] {

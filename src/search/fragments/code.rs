@@ -2,6 +2,7 @@
 
 use std::ops::Range;
 
+use crate::canon::chain::long_arms;
 use crate::canon::dfs::{DfsEdge, MinimalityTest, Verdict};
 use crate::canon::ties::{DEAD, Key};
 use crate::count::{Alphabet, KindId, Leg, Twin};
@@ -56,6 +57,8 @@ pub(super) struct Code {
     states: Vec<State>,
     /// For each vertex, the lowest key that a further edge at it can have.
     pub(super) floors: Vec<Key>,
+    /// False if the codes of its children need the full search.
+    pub(super) is_quick_to_test: bool,
     /// Vertices, each with a kind of edge that no minimum code can add to it.
     banned: Vec<(u32, KindId)>,
     /// A vertex label that comes before all others, which go from the rarest to the commonest.
@@ -83,7 +86,7 @@ impl Code {
             is_twin: false,
         }];
         self.states = vec![State { vertices: 1, kind: Kind::Path, unfinished: 0, banned: 0 }];
-        self.floors = vec![0];
+        (self.floors, self.is_quick_to_test) = (vec![0], true);
     }
 
     #[inline]
@@ -201,25 +204,26 @@ impl Code {
         self.edges.push(edge);
         self.kinds.push(leg.kind);
         self.states.push(state);
+    }
 
+    /// Sets the floors after a `branch`: from all ties if they are known, else from the code alone.
+    #[inline]
+    pub(super) fn find_floors(&mut self, test: &mut MinimalityTest, budget: &Budget) {
+        test.floors(&self.edges, &mut self.floors, budget);
+        self.is_quick_to_test = !self.floors.is_empty() || long_arms(&self.edges).is_some();
+        if !self.floors.is_empty() {
+            return;
+        }
         // Only the rightmost path grows, and an edge below the one by which the path leaves a vertex would have
         // come first in a lower code.
-        self.floors.clear();
-        self.floors.resize(state.vertices, DEAD);
-        let mut at = state.vertices - 1;
+        self.floors.resize(self.vertices.len(), DEAD);
+        let mut at = self.vertices.len() - 1;
         self.floors[at] = if self.vertices[at].is_twin { DEAD } else { 0 };
         while at > 0 {
             let Vertex { parent, key, .. } = self.vertices[at];
             at = parent as usize;
             self.floors[at] = key;
         }
-    }
-
-    /// Adds what other traversals of the pattern say about the floors.
-    #[inline]
-    pub(super) fn raise_floors(&mut self, test: &mut MinimalityTest, budget: &Budget) {
-        let higher = test.floors(&self.edges, budget);
-        self.floors.iter_mut().zip(higher).for_each(|(floor, higher)| *floor = higher.max(*floor));
     }
 
     /// Whether the rightmost path is within the ring system that starts at `system`, or leaves it below that vertex.

@@ -28,7 +28,11 @@ use crate::canon::dfs::MinimalityTest;
 use crate::canon::ties::DEAD;
 use crate::count::{Leg, Wants};
 use crate::error::Result;
-use crate::graph::Database;
+use crate::graph::{Database, Kind};
+
+/// A pattern's list is freed when its last child has been counted. So past this many vertices the child that goes
+/// on from the deepest vertex comes last; else a polymer would hold the list of each step along its backbone.
+const DEEP: usize = 64;
 
 #[derive(Clone, Default)]
 pub(super) struct Node {
@@ -36,7 +40,7 @@ pub(super) struct Node {
     has_core: bool,
     /// The frequent legs: all of them if patterns are selected, else the open ones.
     legs: Vec<Leg>,
-    /// The legs that it takes, by rank.
+    /// The legs that it takes, in the order of the search.
     children: Vec<Leg>,
 }
 
@@ -87,20 +91,31 @@ impl<'a> Fragments<'a> {
             let vertices = state.vertices + usize::from(!leg.is_closing());
             let makes_ring = leg.is_closing() || alphabet.kind(leg.kind).is_ring;
             bounds.may_grow(vertices - 1)
-                && code.kind_with(leg) <= bounds.kind
+                && (bounds.kind == Kind::Cyclic || code.kind_with(leg) <= bounds.kind)
                 && (!makes_ring || bounds.may_close(vertices))
         };
         node.children.clear();
+        // Backwards, the legs are nearly in the order of rank.
         node.children.extend(
-            node.legs.iter().filter(|leg| {
+            node.legs.iter().rev().filter(|leg| {
                 code.is_open(leg, alphabet) && code.keeps_rings_whole(leg, alphabet) && fits(leg)
             }),
         );
         node.children.sort_unstable_by_key(|leg| code.rank(leg, alphabet));
-        self.code.keep_minimal(&mut node.children, &mut tools.minimality, context)?;
+        // Pruning is spared where no child is minimal, and learns from the tests. It goes first if they cost more.
+        let tests_first = code.is_quick_to_test;
+        if tests_first {
+            self.code.keep_minimal(&mut node.children, &mut tools.minimality, context)?;
+        }
         if self.selection != Selection::All {
             let supports = (context.support_of(last), self.selection == Selection::Closed);
             tools.pruner.prune(&self.code, &node.legs, supports, &mut node.children, context)?;
+        }
+        if !tests_first {
+            self.code.keep_minimal(&mut node.children, &mut tools.minimality, context)?;
+        }
+        if state.vertices > DEEP {
+            node.children.reverse();
         }
         Ok(node.children.len())
     }
@@ -189,17 +204,20 @@ impl Enumeration for Fragments<'_> {
     ) -> Result<usize> {
         let (leg, alphabet) = (&parent.children[index], context.alphabet);
         self.code.branch(parent.edges, leg, alphabet);
-        self.code.raise_floors(&mut tools.minimality, context.budget);
-        tools.keep.clone_from(&parent.legs);
-        if self.selection == Selection::All {
-            tools.keep.retain(|other| self.code.is_open(other, alphabet));
-        } else if leg.is_closing() {
-            tools.keep.retain(|other| (other.from, other.closes_to()) != (leg.from, leg.closes_to()));
+        self.code.find_floors(&mut tools.minimality, context.budget);
+        let mut keep = &parent.legs;
+        if self.selection == Selection::All || leg.is_closing() {
+            tools.keep.clear();
+            tools.keep.extend(keep.iter().filter(|other| match self.selection {
+                Selection::All => self.code.is_open(other, alphabet),
+                _ => (other.from, other.closes_to()) != (leg.from, leg.closes_to()),
+            }));
+            keep = &tools.keep;
         }
         let state = self.code.state();
         context.counter.refine(
             leg,
-            &tools.keep,
+            keep,
             Wants { branches: true, closings: true, twin: self.code.twin() },
             &mut node.legs,
         )?;
