@@ -9,6 +9,7 @@ pub fn options(data: &[u8]) -> ReadOptions {
     options.threads = 1;
     options.memory_limit = Some(256 << 20);
     options.keep_smiles = true;
+    options.require_atoms = bit(4);
     options.keep_hydrogens = bit(0);
     options.keep_charges = bit(0);
     options.bonds_as_written = bit(1) && bit(2);

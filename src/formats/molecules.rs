@@ -32,8 +32,7 @@ impl Molecules {
 
     /// Adds the molecule that a reader has put into the model.
     pub(super) fn add(&mut self, chunk: &mut Chunk) -> Result<()> {
-        // Without skipping it is a sound graph, and only writing its SMILES fails.
-        if chunk.options.keep_smiles && chunk.options.skip_invalid && self.model.molecule.atoms.is_empty() {
+        if chunk.options.require_atoms && self.model.molecule.atoms.is_empty() {
             return Err(Error::input("the record has no atoms and so no SMILES"));
         }
         self.push(chunk)?;

@@ -69,9 +69,10 @@ pub struct ReadOptions {
     pub bonds_as_written: bool,
     /// Gives every edge the label 0.
     pub ignore_edge_labels: bool,
-    /// Keeps a SMILES of each molecule, which writing the database as SMILES or CSV needs. A record without
-    /// atoms has none, so `skip_invalid` then leaves it out.
+    /// Keeps a SMILES of each molecule, which writing the database as SMILES or CSV needs.
     pub keep_smiles: bool,
+    /// Makes a molecule without atoms a bad record. By default it is an empty graph, which has no SMILES.
+    pub require_atoms: bool,
 }
 
 impl ReadOptions {

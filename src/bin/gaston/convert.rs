@@ -39,6 +39,7 @@ impl Convert {
         let format = self.format()?;
         let mut options = self.reading.options(&self.resources);
         options.keep_smiles = format != DatabaseFormat::Gaston;
+        options.require_atoms = options.keep_smiles && options.skip_invalid;
         let database = input::load(&self.input, &options)?;
         let mut output = Output::open(self.output.as_deref(), &[&self.input])?;
         let mut watch = Watch::new(false);

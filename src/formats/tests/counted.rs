@@ -17,6 +17,23 @@ fn element_symbols_make_molecules_and_other_labels_stay() {
 }
 
 #[test]
+fn a_molecule_without_atoms_is_a_bad_record_only_on_request() {
+    let molfile = "\n\n\n  0  0  0  0  0  0  0  0  0  0999 V2000\nM  END\n$$$$\n";
+    for (text, format) in [("#empty\n0\n0\n", InputFormat::Counted), (molfile, InputFormat::Sdf)] {
+        let counts = |skip_invalid, require_atoms| {
+            let format = Some(format);
+            let options =
+                ReadOptions { format, keep_smiles: true, skip_invalid, require_atoms, ..Default::default() };
+            read_with(text.repeat(2), &options)
+                .ok()
+                .map(|database| (database.len(), database.skipped().len()))
+        };
+        assert_eq!([counts(false, false), counts(true, false)], [Some((2, 0)); 2], "{text}");
+        assert_eq!([counts(false, true), counts(true, true)], [None, Some((0, 2))], "{text}");
+    }
+}
+
+#[test]
 fn faults_name_their_line_and_can_be_skipped() {
     for (from, to, line, cause) in [
         ("6\nO", "six\nO", 2, "expected the number of vertices, found `six`"),
