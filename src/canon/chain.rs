@@ -24,7 +24,7 @@ pub(super) struct Chain {
 
 /// The edges of a code that lead to one end of its graph and those that lead to the other, if that is a long path.
 #[inline]
-pub(crate) fn long_arms(code: &[DfsEdge]) -> Option<[&[DfsEdge]; 2]> {
+pub(super) fn long_arms(code: &[DfsEdge]) -> Option<[&[DfsEdge]; 2]> {
     if code.len() < LONG { None } else { arms(code) }
 }
 
@@ -133,7 +133,7 @@ mod tests {
         let (mut free, mut floors) = (0, Vec::new());
         for (length, &edge) in code.iter().enumerate() {
             assert_eq!(test.extend(&mut code[..length].to_vec(), edge, &budget).unwrap(), Verdict::Minimal);
-            test.floors(&code[..=length], &mut floors, &budget);
+            assert!(test.floors(&code[..=length], &mut floors, &budget));
             assert_eq!(floors.is_empty(), length + 1 >= LONG);
             free = if length < LONG { budget.free() } else { free };
         }

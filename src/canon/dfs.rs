@@ -2,7 +2,7 @@
 
 use super::adjacency::NONE;
 use super::chain::{Chain, long_arms};
-use super::ties::{Key, Ties};
+use super::ties::{Key, Ties, key};
 use super::traversal::{Stop, Traversal, backward, forward};
 use crate::error::{Error, ErrorKind, Result};
 use crate::system::budget::Budget;
@@ -70,14 +70,16 @@ impl MinimalityTest {
     }
 
     /// Lists for each vertex of a minimum code a key below which no longer one has a further edge there. The list
-    /// may be empty.
+    /// may be empty. Returns false if the code's ties were given up, so that `extend` needs the full search.
     #[inline]
-    pub(crate) fn floors(&mut self, code: &[DfsEdge], floors: &mut Vec<Key>, budget: &Budget) {
+    pub(crate) fn floors(&mut self, code: &[DfsEdge], floors: &mut Vec<Key>, budget: &Budget) -> bool {
         floors.clear();
-        if long_arms(code).is_none() {
-            self.ties.go_to(code, budget);
-            floors.extend(self.ties.floors());
+        if long_arms(code).is_some() {
+            return true;
         }
+        self.ties.go_to(code, budget);
+        floors.extend(self.ties.floors());
+        !floors.is_empty()
     }
 
     /// Whether `code`, which has grown by rightmost extensions, is the minimum DFS code of its graph. `None` if
@@ -99,7 +101,7 @@ impl MinimalityTest {
         for edge in code {
             if edge.from < edge.to {
                 let depth = depths[edge.from as usize];
-                best.push(forward(depth, u64::from(edge.edge_label) << 32 | u64::from(edge.to_label)));
+                best.push(forward(depth, key(edge.edge_label, edge.to_label)));
                 depths.push(depth + 1);
                 graph.labels.push(edge.to_label);
             } else {

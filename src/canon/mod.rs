@@ -1,7 +1,7 @@
 //! Canonical codes, and the Nauty wrapper.
 
 pub(crate) mod adjacency;
-pub(crate) mod chain;
+mod chain;
 mod closings;
 mod code;
 mod decode;

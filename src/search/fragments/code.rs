@@ -2,7 +2,6 @@
 
 use std::ops::Range;
 
-use crate::canon::chain::long_arms;
 use crate::canon::dfs::{DfsEdge, MinimalityTest, Verdict};
 use crate::canon::ties::{DEAD, Key};
 use crate::count::{Alphabet, KindId, Leg, Twin};
@@ -209,8 +208,7 @@ impl Code {
     /// Sets the floors after a `branch`: from all ties if they are known, else from the code alone.
     #[inline]
     pub(super) fn find_floors(&mut self, test: &mut MinimalityTest, budget: &Budget) {
-        test.floors(&self.edges, &mut self.floors, budget);
-        self.is_quick_to_test = !self.floors.is_empty() || long_arms(&self.edges).is_some();
+        self.is_quick_to_test = test.floors(&self.edges, &mut self.floors, budget);
         if !self.floors.is_empty() {
             return;
         }
