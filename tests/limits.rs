@@ -5,7 +5,7 @@ mod common;
 use std::ops::ControlFlow;
 use std::time::{Duration, Instant};
 
-use common::generate::Random;
+use common::generate::{Random, hub, polymer};
 use common::{Graph, database, options};
 use gaston::{
     Counting, Dedup, ErrorKind, Kind, Options, Outcome, Pattern, PatternSet, Progress, Selection, Sink,
@@ -28,15 +28,6 @@ fn mine(graphs: &[Graph], options: &Options) -> PatternSet {
             .eq(other.iter().map(|p| (Graph::of(&p), p.support())))
     );
     set
-}
-
-/// A hub with label 0 and an arm for each list of labels.
-fn hub(arms: impl IntoIterator<Item = Vec<i32>>) -> Graph {
-    let mut graph = Graph::new([0], []);
-    for arm in arms {
-        arm.into_iter().fold(0, |end, label| graph.attach(end, 0, label));
-    }
-    graph
 }
 
 fn ring(count: u32) -> Graph {
@@ -114,7 +105,6 @@ fn closed_patterns_of_hundreds_of_vertices() {
 
 #[test]
 fn a_polymer_holds_no_list_for_each_step_along_its_backbone() {
-    let polymer = |units: u32| Graph { labels: [6, 6, 8].repeat(units as usize), ..Graph::path(3 * units) };
     // All those lists together take over 100 MB.
     let set = database(&[200, 190, 180, 170].map(polymer)).collect(&options(2, |options| {
         (options.selection, options.counting) = (Selection::Closed, Counting::Lists);

@@ -3,7 +3,7 @@
 use std::fs;
 use std::path::Path;
 
-use crate::common::generate::Random;
+use crate::common::generate::{Random, hub, polymer};
 use crate::common::{Graph, text};
 use crate::measure::{Job, compare, header, row, speedup, times};
 use crate::reference::Reference;
@@ -17,20 +17,6 @@ fn random_graph(random: &mut Random, vertices: u32, closings: u32, labels: usize
     for _ in 0..closings {
         let [a, b] = [(); 2].map(|()| random.below(vertices as usize) as u32);
         graph.add_edge(a, b, 0);
-    }
-    graph
-}
-
-/// A chain of so many units C-C-O.
-fn polymer(units: u32) -> Graph {
-    Graph { labels: [6, 6, 8].repeat(units as usize), ..Graph::path(3 * units) }
-}
-
-/// A hub with so many equal arms, each of these labels.
-fn hub(arms: usize, labels: &[i32]) -> Graph {
-    let mut graph = Graph::new([0], []);
-    for _ in 0..arms {
-        labels.iter().fold(0, |end, &label| graph.attach(end, 0, label));
     }
     graph
 }
@@ -63,8 +49,8 @@ pub fn overhead(reference: &Reference) {
         ("1,000 random trees", (0..1000).map(|_| random_graph(random, 40, 0, 8)).collect(), "3"),
         ("300 random graphs", (0..300).map(|_| random_graph(random, 16, 8, 3)).collect(), "8"),
         ("500 dense random graphs", (0..500).map(|_| random_graph(random, 20, 25, 9)).collect(), "6"),
-        ("a hub with 400 equal leaves", vec![hub(400, &[1])], "1"),
-        ("a hub with 200 equal arms of two edges", vec![hub(200, &[1, 2])], "1"),
+        ("a hub with 400 equal leaves", vec![hub(vec![vec![1]; 400])], "1"),
+        ("a hub with 200 equal arms of two edges", vec![hub(vec![vec![1, 2]; 200])], "1"),
     ] {
         fs::write(&file, text(&graphs)).unwrap();
         measure(name, file.path(), support);

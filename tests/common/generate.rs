@@ -24,6 +24,20 @@ pub const FAMILIES: [Family; 5] =
 /// The most edges of a graph; the brute-force miner takes two to this power steps.
 const MAX_EDGES: usize = 11;
 
+/// A hub with label 0 and an arm for each list of labels.
+pub fn hub(arms: impl IntoIterator<Item = Vec<i32>>) -> Graph {
+    let mut graph = Graph::new([0], []);
+    for arm in arms {
+        arm.into_iter().fold(0, |end, label| graph.attach(end, 0, label));
+    }
+    graph
+}
+
+/// A chain of so many units C-C-O.
+pub fn polymer(units: u32) -> Graph {
+    Graph { labels: [6, 6, 8].repeat(units as usize), ..Graph::path(3 * units) }
+}
+
 impl Random {
     pub fn new(seed: u64) -> Self {
         let mut bytes = [7; 32];

@@ -4,21 +4,20 @@ use std::fs;
 use std::process::Command;
 
 use crate::common::c::root;
+use crate::common::expect;
 
 /// Whether a dry run of the library's tests, with this `RDKIT_PYTHON` in the environment, installs RDKit.
 fn installs_rdkit(python: &str) -> bool {
     let data = tempfile::tempdir().unwrap();
     fs::create_dir(data.path().join("expected")).unwrap();
-    let output = Command::new("make")
+    let mut command = Command::new("make");
+    command
         .current_dir(root())
         .args(["--dry-run", "--always-make", "test-library"])
         .env_remove("MAKEFLAGS")
         .env("GASTON_REFERENCE_DATA", data.path())
-        .env("RDKIT_PYTHON", python)
-        .output()
-        .unwrap();
-    assert!(output.status.success(), "{output:?}");
-    String::from_utf8_lossy(&output.stdout).contains("install -r tests/rdkit/requirements.txt")
+        .env("RDKIT_PYTHON", python);
+    expect(&mut command, 0).0.contains("install -r tests/rdkit/requirements.txt")
 }
 
 #[test]
