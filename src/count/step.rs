@@ -7,6 +7,7 @@ use hashbrown::HashMap;
 use super::index::{Alphabet, DENSE_KINDS, FOCUS, KindId};
 use super::isa::bits;
 use super::page::Layout;
+use super::tally::Tally;
 
 const NEW_VERTEX: u32 = u32::MAX;
 
@@ -41,6 +42,11 @@ impl Leg {
     pub(crate) fn is_closing(&self) -> bool {
         self.to != NEW_VERTEX
     }
+
+    #[inline]
+    fn edge(&self) -> (u32, u32, KindId) {
+        (self.from, self.to, self.kind)
+    }
 }
 
 /// An earlier leaf that grew from the same vertex as a new one, by the same kind of edge. The two can trade places,
@@ -72,6 +78,12 @@ pub(super) struct Step {
     pub(super) keep: Vec<u64>,
     /// The kept legs, with their new bits.
     pub(super) kept: Vec<Leg>,
+    /// Whether their bits ascend, so that each is its place in `kept`.
+    ascends: bool,
+    /// Whether they are all the frequent legs of the step that now precedes this one.
+    pub(super) keeps_all: bool,
+    /// How many frequent legs this step has listed.
+    listed: usize,
     pub(super) dense_kinds: u32,
     pub(super) finds_closings: bool,
     pub(super) twin: Option<Twin>,
@@ -124,19 +136,13 @@ impl Step {
     /// Starts a plan that keeps the legs `keep` of the rows that `parent` makes.
     #[inline]
     pub(super) fn reset(&mut self, leg: Option<Leg>, keep: &[Leg], parent: &Self) {
-        self.leg = leg;
-        self.keep.clear();
-        self.keep.resize(parent.layout.words, 0);
-        self.kept.clear();
-        let (mut next, mut ascend) = (0, true);
-        self.kept.extend(keep.iter().enumerate().map(|(place, &leg)| {
-            self.keep[leg.bit as usize / 64] |= 1 << (leg.bit % 64);
-            (next, ascend) = (leg.bit + 1, ascend & (leg.bit >= next));
-            Leg { bit: place as u32, ..leg }
-        }));
-        if !ascend {
-            self.renumber(keep);
+        // Siblings that keep every leg share that part of their plan.
+        let keeps_all = keep.len() == parent.listed;
+        if !(keeps_all && self.keeps_all) {
+            self.keep_legs(keep, parent);
         }
+        debug_assert!(self.kept.iter().map(Leg::edge).eq(keep.iter().map(Leg::edge)));
+        (self.leg, self.keeps_all) = (leg, keeps_all);
         (self.dense_kinds, self.twin, self.is_spent) = (0, None, false);
         (self.stratum, self.complement_graphs) = (FOCUS, 0);
         self.complement.clear();
@@ -146,6 +152,23 @@ impl Step {
         self.contacts.clear();
         if !self.met_bits.is_empty() {
             self.met_bits.clear();
+        }
+    }
+
+    #[inline]
+    fn keep_legs(&mut self, keep: &[Leg], parent: &Self) {
+        self.keep.clear();
+        self.keep.resize(parent.layout.words, 0);
+        self.kept.clear();
+        let (mut next, mut ascends) = (0, true);
+        self.kept.extend(keep.iter().enumerate().map(|(place, &leg)| {
+            self.keep[leg.bit as usize / 64] |= 1 << (leg.bit % 64);
+            (next, ascends) = (leg.bit + 1, ascends & (leg.bit >= next));
+            Leg { bit: place as u32, ..leg }
+        }));
+        self.ascends = ascends;
+        if !ascends {
+            self.renumber(keep);
         }
     }
 
@@ -233,7 +256,7 @@ impl Step {
         let back = alphabet.kind(kind).back;
         let (Range { start: first, end }, own) =
             (self.run_of(place as u32), self.run_of(self.vertices as u32 - 1));
-        let rival = self.kept.iter().find(|leg| (leg.from, leg.to, leg.kind) == (first, NEW_VERTEX, back));
+        let rival = self.kept.iter().find(|leg| leg.edge() == (first, NEW_VERTEX, back));
         let rival = rival.map(|leg| Rival { bit: leg.bit, local: alphabet.kind(back).local, first, end });
         let is_shared = |leg: &&Leg| own.contains(&leg.from) && (leg.to, leg.kind) == (first, kind);
         let shared = if own.len() > 1 { self.kept.iter().find(is_shared) } else { None };
@@ -269,23 +292,32 @@ impl Step {
     /// Lists the legs with at least `least` graphs: the kept ones in their given order, then those of the new vertex
     /// in the order of their bits.
     #[inline]
-    pub(super) fn frequent_legs(&self, support: impl Fn(u32) -> u32, least: u32, legs: &mut Vec<Leg>) {
-        legs.resize(self.bits(), Leg::default());
-        let (places, mut count) = (&mut legs[..], 0);
-        // Without a branch, which could not be predicted.
-        let mut consider = |leg: Leg| {
-            let support = support(leg.bit);
-            places[count] = Leg { support, ..leg };
-            count += usize::from(support >= least);
-        };
-        self.kept.iter().for_each(|&leg| consider(leg));
-        let branches = !matches!(self.twin, Some(Twin::Final(_)));
-        for local in 0..if branches { self.dense_kinds } else { 0 } {
-            let (kind, bit) = (KindId(self.first_kind + local), self.kept.len() as u32 + local);
-            consider(Leg { from: self.vertices as u32 - 1, to: NEW_VERTEX, kind, support: 0, bit });
+    pub(super) fn frequent_legs(&mut self, tally: &Tally, least: u32, legs: &mut Vec<Leg>) {
+        legs.clear();
+        let mut first = 0;
+        if !self.ascends {
+            let counted = self.kept.iter().map(|&leg| Leg { support: tally.support(leg.bit), ..leg });
+            legs.extend(counted.filter(|leg| leg.support >= least));
+            first = self.kept.len();
         }
-        self.met.iter().filter(|leg| branches || leg.is_closing()).for_each(|&leg| consider(leg));
-        legs.truncate(count);
+        let (own, met) = (self.kept.len(), self.kept.len() + self.dense_kinds as usize);
+        let branches = !matches!(self.twin, Some(Twin::Final(_)));
+        for (word, frequent) in tally.frequent(least).enumerate() {
+            for bit in bits(frequent).map(|bit| 64 * word + bit).filter(|&bit| bit >= first) {
+                let leg = if bit < own {
+                    self.kept[bit]
+                } else if bit < met {
+                    let kind = KindId(self.first_kind + (bit - own) as u32);
+                    Leg { from: self.vertices as u32 - 1, to: NEW_VERTEX, kind, support: 0, bit: bit as u32 }
+                } else {
+                    self.met[bit - met]
+                };
+                if branches || bit < own || leg.is_closing() {
+                    legs.push(Leg { support: tally.support(leg.bit), ..leg });
+                }
+            }
+        }
+        self.listed = legs.len();
     }
 
     /// Sorts the new vertex's part of those legs: closings by their earlier vertex and edge label, then the others

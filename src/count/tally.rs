@@ -21,17 +21,20 @@ struct Word {
 pub(super) struct Tally {
     words: Vec<Word>,
     batch: [u64; BATCH + 1],
+    /// The rows seen so far.
+    pub(super) rows: usize,
 }
 
 impl Default for Tally {
     fn default() -> Self {
-        Self { words: Vec::new(), batch: [0; BATCH + 1] }
+        Self { words: Vec::new(), batch: [0; BATCH + 1], rows: 0 }
     }
 }
 
 impl Tally {
     #[inline(always)]
     pub(super) fn reset(&mut self, words: usize) {
+        self.rows = 0;
         self.words.clear();
         self.words
             .resize(words, Word { counts: [0; 64], graph: u32::MAX, legs: 0, common: u64::MAX, graphs: 0 });
@@ -47,6 +50,7 @@ impl Tally {
     pub(super) fn add<V: Vertex>(&mut self, page: &Page) {
         let rows = page.rows::<V>();
         let words = page.layout.words;
+        self.rows += page.len;
         for (graphs, legs) in rows.graphs[..page.len].chunks(BATCH).zip(rows.legs.chunks(BATCH * words)) {
             if let [word] = &mut self.words[..] {
                 word.count_batch(graphs, legs.iter(), &mut self.batch);
@@ -72,6 +76,15 @@ impl Tally {
     #[inline(always)]
     pub(super) fn common(&self) -> impl Iterator<Item = u64> {
         self.words.iter().map(|word| word.common)
+    }
+
+    /// The legs that at least `least` graphs have, word by word.
+    #[inline(always)]
+    pub(super) fn frequent(&self, least: u32) -> impl Iterator<Item = u64> {
+        self.words.iter().map(move |word| {
+            let lanes: [u64; 8] = bytemuck::cast(word.counts.map(|count| u8::from(count >= least)));
+            lanes.into_iter().zip(0..).fold(0, |legs, (lane, shift)| legs | u64::from_le(lane) << shift)
+        })
     }
 
     #[inline(always)]

@@ -34,6 +34,9 @@ impl Trail {
             self.tables.push(vec![Table::default()]);
         }
         self.depth += 1;
+        if let Some(next) = self.steps.get_mut(self.depth) {
+            next.keeps_all = false;
+        }
         let (step, earlier) = self.steps[..self.depth].split_last_mut().expect("there is room for a step");
         match earlier.last() {
             Some(parent) => step.reset(leg, keep, parent),

@@ -16,11 +16,11 @@ pub(crate) struct Embedding<'a> {
     pub(crate) in_focus: bool,
 }
 
-/// The part that holds the graph, and the row's map.
+/// The part that holds the graph, the row's map, and that of the row before it if that is in the same graph.
 #[derive(Clone, Copy)]
 pub(super) enum Side<'a> {
-    Narrow(&'a Part<u8>, &'a [u8]),
-    Wide(&'a Part<u32>, &'a [u32]),
+    Narrow(&'a Part<u8>, &'a [u8], &'a [u8]),
+    Wide(&'a Part<u32>, &'a [u32], &'a [u32]),
 }
 
 /// A frequent edge, seen from one of its ends.
@@ -35,8 +35,8 @@ pub(crate) struct Neighbour {
 macro_rules! on_either_side {
     ($embedding:expr, |$part:pat_param, $map:pat_param| $body:expr) => {
         match $embedding.side {
-            Side::Narrow($part, $map) => $body,
-            Side::Wide($part, $map) => $body,
+            Side::Narrow($part, $map, _) => $body,
+            Side::Wide($part, $map, _) => $body,
         }
     };
 }
@@ -60,12 +60,21 @@ impl Embedding<'_> {
         on_either_side!(self, |_, map| map[place as usize].index() as u32 - 1)
     }
 
+    /// How many of the first `places` pattern vertices lie as in the embedding before this one.
+    #[inline]
+    pub(crate) fn shared(&self, places: u32) -> u32 {
+        match self.side {
+            Side::Narrow(_, map, previous) => shared(&map[..places as usize], previous),
+            Side::Wide(_, map, previous) => shared(&map[..places as usize], previous),
+        }
+    }
+
     /// The pattern vertex that lies on a vertex of the graph.
     #[inline]
     pub(crate) fn place(&self, vertex: u32) -> Option<u32> {
         let place = match self.side {
-            Side::Narrow(_, map) => memchr::memchr(vertex as u8 + 1, map),
-            Side::Wide(_, map) => map.iter().position(|&other| other == vertex + 1),
+            Side::Narrow(_, map, _) => memchr::memchr(vertex as u8 + 1, map),
+            Side::Wide(_, map, _) => map.iter().position(|&other| other == vertex + 1),
         };
         place.map(|place| place as u32)
     }
@@ -87,6 +96,11 @@ impl Embedding<'_> {
                 .try_for_each(|(&target, &tag)| visit(neighbour(target, tag, first_kind)))
         })
     }
+}
+
+#[inline]
+fn shared<V: Vertex>(map: &[V], other: &[V]) -> u32 {
+    map.iter().zip(other).take_while(|(a, b)| a == b).count() as u32
 }
 
 #[inline]

@@ -64,7 +64,8 @@ impl<'a> Counter<'a> {
     }
 
     /// Refines the current pattern by `leg`, and lists the frequent legs of the result: those among `keep`,
-    /// in that order, then those of the new vertex. It may list more than `wants` asks for.
+    /// in that order, then those of the new vertex. It may list more than `wants` asks for. Refinements of one
+    /// pattern that keep all of its legs must give them in one order.
     #[inline]
     pub(crate) fn refine(
         &mut self,
@@ -127,6 +128,12 @@ impl<'a> Counter<'a> {
             self.lists.graph_ids.sort();
         }
         Ok(&self.lists.graph_ids)
+    }
+
+    /// The rows that the last count made: a measure of its work.
+    #[inline]
+    pub(crate) fn rows(&self) -> usize {
+        self.lists.tally.rows
     }
 
     /// The steps from the empty pattern to the current one.
@@ -192,13 +199,18 @@ impl<'a> Counter<'a> {
                 (&parts.narrow, stratum, 0),
                 &mut self.narrow,
                 &mut first,
-                |graph, map, legs| show(Side::Narrow(&parts.narrow, map), graph, legs),
+                |graph, [map, previous], legs| show(Side::Narrow(&parts.narrow, map, previous), graph, legs),
             )?;
             if narrow.is_break()
                 || lists
-                    .each_row((&parts.wide, stratum, 1), &mut self.wide, &mut first, |graph, map, legs| {
-                        show(Side::Wide(&parts.wide, map), graph, legs)
-                    })?
+                    .each_row(
+                        (&parts.wide, stratum, 1),
+                        &mut self.wide,
+                        &mut first,
+                        |graph, [map, previous], legs| {
+                            show(Side::Wide(&parts.wide, map, previous), graph, legs)
+                        },
+                    )?
                     .is_break()
             {
                 return Ok(ControlFlow::Break(()));
@@ -228,7 +240,7 @@ impl<'a> Counter<'a> {
             store.budget.take(step.bytes() - step.charged, "the search")?;
             step.charged = step.bytes();
         }
-        step.frequent_legs(|bit| tally.support(bit), index.support, legs);
+        step.frequent_legs(tally, index.support, legs);
         step.perfect.clear();
         step.perfect.extend(tally.common());
         Ok(())
@@ -293,17 +305,20 @@ impl Lists<'_> {
         out.finish(&kernel, pool)
     }
 
-    /// Shows `look` the graph, the map and the legs of each row of the last step, after it has passed over `skip` rows.
+    /// Shows `look` the graph, the maps of a `Side` and the legs of each row of the last step, after it has passed
+    /// over `skip` rows.
     fn each_row<V: Vertex>(
         &mut self,
         (part, stratum, side): Place<'_, V>,
         scratch: &mut Scratch<V>,
         skip: &mut usize,
-        mut look: impl FnMut(u32, &[V], &[u64]) -> ControlFlow<()>,
+        mut look: impl FnMut(u32, [&[V]; 2], &[u64]) -> ControlFlow<()>,
     ) -> Result<ControlFlow<()>> {
         let (Trail { steps, tables, depth }, store) = (&mut self.trail, self.store);
         let mut kernel = Kernel { isa: Portable::default(), part, alphabet: &store.index.alphabet, scratch };
         let (embeddings, mut flow) = (&tables[*depth - 1][stratum][side], ControlFlow::Continue(()));
+        // The last row of the page before.
+        let (mut last_graph, mut last_map) = (None, Vec::new());
         each_page(
             &mut kernel,
             &mut steps[..*depth],
@@ -315,13 +330,20 @@ impl Lists<'_> {
                 let (rows, Layout { words, width }, first) =
                     (page.rows::<V>(), page.layout, page.len.min(*skip));
                 *skip -= first;
+                let map = |row: usize| &rows.maps[row * width..][..width];
                 flow = (first..page.len).try_for_each(|row| {
-                    look(
-                        rows.graphs[row],
-                        &rows.maps[row * width..][..width],
-                        &rows.legs[row * words..][..words],
-                    )
+                    let (graph, previous) = if row > 0 {
+                        (Some(rows.graphs[row - 1]), map(row - 1))
+                    } else {
+                        (last_graph, &last_map[..])
+                    };
+                    let previous = if graph == Some(rows.graphs[row]) { previous } else { &[] };
+                    look(rows.graphs[row], [map(row), previous], &rows.legs[row * words..][..words])
                 });
+                if let Some(last) = page.len.checked_sub(1).filter(|_| flow.is_continue()) {
+                    last_graph = Some(rows.graphs[last]);
+                    map(last).clone_into(&mut last_map);
+                }
                 Ok(flow.is_continue())
             },
         )?;

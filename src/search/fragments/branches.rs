@@ -37,7 +37,6 @@ pub(super) struct Branches {
     /// The legs to try.
     pub(super) legs: Vec<Leg>,
     open: Vec<Branch>,
-    previous: Vec<u32>,
 }
 
 impl Branches {
@@ -50,7 +49,7 @@ impl Branches {
         in_both: bool,
         context: &mut Context<'_>,
     ) -> Result<Option<u32>> {
-        let Self { legs, open, previous } = self;
+        let Self { legs, open } = self;
         legs.truncate(64);
         open.clear();
         for (parent, root, kind) in code.rightmost_path().take_while(|&(_, root, _)| root > above) {
@@ -58,18 +57,12 @@ impl Branches {
             open.extend((common != 0).then_some(Branch { root, parent, kind, common, current: u64::MAX }));
         }
         let Some(deepest) = open.first().map(|branch| branch.root) else { return Ok(None) };
-        previous.resize(deepest as usize + 1, 0);
-        let mut graph = None;
         // Embeddings come in lexicographic order, so each set is a run.
         let _ = context.counter.each_embedding(0, |at| {
             if !at.in_focus && !in_both {
                 return Break(());
             }
-            let is_same_graph = graph.replace(at.graph_id()) == Some(at.graph_id());
-            let shared = (0..=deepest)
-                .take_while(|&place| is_same_graph && previous[place as usize] == at.image(place))
-                .count() as u32;
-            (shared..=deepest).for_each(|place| previous[place as usize] = at.image(place));
+            let shared = at.shared(deepest + 1);
             let has = legs.iter().rev().fold(0, |bits, leg| bits << 1 | u64::from(at.has(leg)));
             open.retain_mut(|branch| {
                 let is_new_set = shared <= branch.root;
