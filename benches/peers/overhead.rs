@@ -8,19 +8,6 @@ use crate::common::{Graph, text};
 use crate::measure::{Job, compare, header, row, speedup, times};
 use crate::reference::Reference;
 
-/// A tree with random labels, and up to `closings` more edges.
-fn random_graph(random: &mut Random, vertices: u32, closings: u32, labels: usize) -> Graph {
-    let mut graph = Graph::new([random.below(labels) as i32], []);
-    for count in 1..vertices as usize {
-        graph.attach(random.below(count) as u32, 0, random.below(labels) as i32);
-    }
-    for _ in 0..closings {
-        let [a, b] = [(); 2].map(|()| random.below(vertices as usize) as u32);
-        graph.add_edge(a, b, 0);
-    }
-    graph
-}
-
 fn measure(name: &str, input: &Path, support: &str) {
     let job = |flags: &[&str]| Job::gaston(1, "mine").args([input]).args(["--support", support]).args(flags);
     let count = |flags| {
@@ -46,9 +33,9 @@ pub fn overhead(reference: &Reference) {
     for (name, graphs, support) in [
         ("one chain of 1,000 equal vertices", vec![Graph::path(1000)], "1"),
         ("18 polyethers of 60 to 570 atoms", (2..20).map(|tens| polymer(10 * tens)).collect(), "2"),
-        ("1,000 random trees", (0..1000).map(|_| random_graph(random, 40, 0, 8)).collect(), "3"),
-        ("300 random graphs", (0..300).map(|_| random_graph(random, 16, 8, 3)).collect(), "8"),
-        ("500 dense random graphs", (0..500).map(|_| random_graph(random, 20, 25, 9)).collect(), "6"),
+        ("1,000 random trees", (0..1000).map(|_| random.graph(40, 0, 8)).collect(), "3"),
+        ("300 random graphs", (0..300).map(|_| random.graph(16, 8, 3)).collect(), "8"),
+        ("500 dense random graphs", (0..500).map(|_| random.graph(20, 25, 9)).collect(), "6"),
         ("a hub with 400 equal leaves", vec![hub(vec![vec![1]; 400])], "1"),
         ("a hub with 200 equal arms of two edges", vec![hub(vec![vec![1, 2]; 200])], "1"),
     ] {

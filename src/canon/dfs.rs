@@ -28,6 +28,11 @@ pub(crate) enum Verdict {
     },
 }
 
+/// The error of a search that cannot tell whether a code is minimal.
+pub(crate) fn too_much_work() -> Error {
+    Error::new(ErrorKind::Unsupported, "a pattern passes the limit of work on a minimum DFS code")
+}
+
 /// gSpan's `isMin`, with memory that is reused from call to call.
 #[derive(Debug, Default)]
 pub(crate) struct MinimalityTest {
@@ -42,8 +47,8 @@ impl MinimalityTest {
         Self::default()
     }
 
-    /// Whether `code`, which is minimal, stays so with one more edge. It is fastest if the last call had much the
-    /// same code. The memory that this takes from `budget` is never given back.
+    /// Whether `code` is minimal with one more edge. It is fastest if `code` is minimal, and the last call had much
+    /// the same one. The memory that this takes from `budget` is never given back.
     ///
     /// # Errors
     /// If finding out takes too long.
@@ -64,9 +69,7 @@ impl MinimalityTest {
             }
         };
         code.pop();
-        verdict.ok_or_else(|| {
-            Error::new(ErrorKind::Unsupported, "a pattern passes the limit of work on a minimum DFS code")
-        })
+        verdict.ok_or_else(too_much_work)
     }
 
     /// Lists for each vertex of a minimum code a key below which no longer one has a further edge there. The list

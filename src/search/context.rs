@@ -31,6 +31,12 @@ impl Bounds {
         vertices < self.vertices
     }
 
+    /// How many more vertices a pattern with so many may get.
+    #[inline]
+    pub(super) fn room(self, vertices: usize) -> usize {
+        self.vertices.saturating_sub(vertices)
+    }
+
     /// Whether a pattern with so many vertices may have a cycle.
     #[inline]
     pub(super) fn may_close(self, vertices: usize) -> bool {

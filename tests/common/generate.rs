@@ -61,6 +61,19 @@ impl Random {
         (1..values.len()).for_each(|at| values.swap(at, self.below(at + 1)));
     }
 
+    /// A tree with random labels, and up to `closings` more edges.
+    pub fn graph(&mut self, vertices: u32, closings: u32, labels: usize) -> Graph {
+        let mut graph = Graph::new([self.below(labels) as i32], []);
+        for count in 1..vertices as usize {
+            graph.attach(self.below(count) as u32, 0, self.below(labels) as i32);
+        }
+        for _ in 0..closings {
+            let [a, b] = [(); 2].map(|()| self.below(vertices as usize) as u32);
+            graph.add_edge(a, b, 0);
+        }
+        graph
+    }
+
     /// The same graph with its vertices and edges in another order.
     pub fn renumber(&mut self, graph: &Graph) -> Graph {
         let mut places: Vec<u32> = (0..graph.labels.len() as u32).collect();

@@ -2,6 +2,7 @@
 
 #[path = "../common/mod.rs"]
 mod common;
+mod large;
 #[cfg(feature = "cli")]
 mod program;
 

@@ -118,14 +118,13 @@ pub(super) fn key(edge_label: u32, to_label: u32) -> Key {
 }
 
 impl Ties {
-    /// Makes a minimum code the current one.
+    /// Makes a code the current one. If it is not minimal, its ties are given up.
     #[inline]
     pub(super) fn go_to(&mut self, code: &[DfsEdge], budget: &Budget) {
         let shared = self.code.iter().zip(code).take_while(|(old, new)| old == new).count();
         (shared..self.code.len()).for_each(|_| self.pop());
         for &edge in &code[shared..] {
-            if let Err(halt) = self.push(edge, budget) {
-                debug_assert!(matches!(halt, Halt::TooMany), "the code is not minimal");
+            if self.push(edge, budget).is_err() {
                 self.give_up();
             }
         }
@@ -304,7 +303,8 @@ impl Ties {
         if key < floor {
             return Err(Halt::Lower { is_hopeless: true });
         }
-        whole.into_iter().try_for_each(|index| self.go_on(self.whole[index]))?;
+        // The code's own tie comes first in the list, and never refutes it.
+        whole.into_iter().rev().try_for_each(|index| self.go_on(self.whole[index]))?;
         let mut tie = if key == floor { first } else { NONE };
         while tie != NONE {
             let Tie { place, next, visited, .. } = self.ties[tie as usize];

@@ -2,7 +2,7 @@
 
 use std::ops::Range;
 
-use crate::canon::dfs::{DfsEdge, MinimalityTest, Verdict};
+use crate::canon::dfs::{DfsEdge, MinimalityTest, Verdict, too_much_work};
 use crate::canon::ties::{DEAD, Key};
 use crate::count::{Alphabet, KindId, Leg, Twin};
 use crate::error::Result;
@@ -33,6 +33,8 @@ pub(super) struct Vertex {
     pub(super) system: u32,
     /// `State::unfinished` before this vertex was added.
     unfinished_above: u32,
+    /// A bit for it and for each vertex above it, at their numbers modulo 64.
+    path: u64,
     /// Whether it shares its legs with the vertex before it.
     is_twin: bool,
 }
@@ -54,7 +56,7 @@ pub(super) struct Code {
     pub(super) vertices: Vec<Vertex>,
     /// One for each prefix of `edges`.
     states: Vec<State>,
-    /// For each vertex, the lowest key that a further edge at it can have.
+    /// For each vertex, the lowest key that a further edge at it can have. Empty from `branch` to `find_floors`.
     pub(super) floors: Vec<Key>,
     /// False if the codes of its children need the full search.
     pub(super) is_quick_to_test: bool,
@@ -82,6 +84,7 @@ impl Code {
             key: 0,
             system: 0,
             unfinished_above: 0,
+            path: 1,
             is_twin: false,
         }];
         self.states = vec![State { vertices: 1, kind: Kind::Path, unfinished: 0, banned: 0 }];
@@ -122,6 +125,12 @@ impl Code {
                 .then(|| (self.vertices[child as usize].parent, child, self.vertices[child as usize].kind))
         };
         std::iter::successors(edge_to(self.vertices.len() as u32 - 1), move |&(parent, ..)| edge_to(parent))
+    }
+
+    /// False if a vertex is surely not on the rightmost path.
+    #[inline]
+    pub(super) fn may_be_rightmost(&self, vertex: u32) -> bool {
+        self.vertices[self.vertices.len() - 1].path >> (vertex % 64) & 1 == 1
     }
 
     #[inline]
@@ -177,6 +186,7 @@ impl Code {
         let mut state = self.state();
         self.vertices.truncate(state.vertices);
         self.banned.truncate(state.banned);
+        self.floors.clear();
         let (edge, kind) = (self.edge(leg, alphabet), alphabet.kind(leg.kind));
         state.kind = self.kind_with(leg);
         if leg.is_closing() {
@@ -195,6 +205,7 @@ impl Code {
                 key: self.key(leg.kind, alphabet),
                 system,
                 unfinished_above: state.unfinished,
+                path: self.vertices[leg.from as usize].path | 1 << (edge.to % 64),
                 is_twin,
             });
             state.vertices += 1;
@@ -208,6 +219,9 @@ impl Code {
     /// Sets the floors after a `branch`: from all ties if they are known, else from the code alone.
     #[inline]
     pub(super) fn find_floors(&mut self, test: &mut MinimalityTest, budget: &Budget) {
+        if !self.floors.is_empty() {
+            return;
+        }
         self.is_quick_to_test = test.floors(&self.edges, &mut self.floors, budget);
         if !self.floors.is_empty() {
             return;
@@ -263,6 +277,11 @@ impl Code {
     pub(super) fn keeps_rings_whole(&self, leg: &Leg, alphabet: &Alphabet) -> bool {
         let unfinished = self.state().unfinished;
         unfinished == 0 || leg.from > unfinished || leg.from == unfinished && alphabet.kind(leg.kind).is_ring
+    }
+
+    /// Tests the code from scratch.
+    pub(super) fn is_minimal(&self, test: &mut MinimalityTest) -> Result<bool> {
+        test.is_minimal(&self.edges).ok_or_else(too_much_work)
     }
 
     /// Drops the children whose codes are not minimal.

@@ -2,229 +2,150 @@
 //!
 //! Let every embedding of a pattern have a leg from `v` to a free vertex `w`, and let a descendant never take it.
 //! If the edge is a bridge, the descendant has the leg in every embedding too, so it is not closed. On a ring it may
-//! reach `w` by a *detour* from another vertex: then the leg is a closing in some graphs and not in others, and
-//! the descendant may well be closed. This file proves, where it can, that no detour does such harm.
+//! reach `w` by a *detour*: a path of new vertices that starts with another leg, its *entrance*. Then the leg is a
+//! closing in some graphs and not in others, and the descendant may well be closed.
+//!
+//! A detour does no such harm if it is too rare or too long for a descendant to hold it, or if it always arrives at an
+//! end of the leg. Then either some embedding of the descendant covers its `w`, and every embedding has the closing,
+//! or all have the leg.
 
-use std::ops::ControlFlow::{self, Break, Continue};
+use std::ops::ControlFlow::{Break, Continue};
 use std::ops::Range;
 
-use super::census::Census;
+use super::code::{Code, Rank};
+use super::credit::Credit;
+use super::walks::{Arrivals, Walks};
 use crate::count::{Embedding, KindId, Leg, Neighbour};
 use crate::error::Result;
 use crate::search::context::Context;
 
-/// Past these limits a proof is given up: the edges of a detour, the detours of a leg, and the steps of one walk.
-const LONGEST: usize = 32;
-const MOST_DETOURS: usize = 48;
-const MOST_STEPS: u32 = 2000;
-
-/// The kinds of the edges of a path that leads from `w`, over free vertices, to the pattern vertex `end`.
-struct Detour {
-    end: u32,
-    kinds: Vec<KindId>,
+/// A perfect leg, which leaves any of the pattern vertices `sources`, and how many of the first children may take it.
+struct Goal {
+    sources: Range<u32>,
+    kind: KindId,
+    spared: usize,
 }
 
-/// Walks the simple paths over the free vertices of one embedding. `Break` means that it gave up or was told to.
-#[derive(Default)]
-pub(super) struct Walker {
-    /// The pattern vertices that share the leg; any of them can be `v`.
-    pub(super) sources: Range<u32>,
-    path: Vec<u32>,
-    kinds: Vec<KindId>,
-    steps: u32,
-}
-
-type Found<'a> = dyn FnMut(u32, &[KindId]) -> ControlFlow<()> + 'a;
-
-impl Walker {
-    /// Reports each detour from `w`, the end of `leg`, that has at most `longest` edges. A longer one is reported
-    /// without edges.
-    fn detours(
-        &mut self,
-        at: &Embedding<'_>,
-        leg: &Leg,
-        w: u32,
-        longest: usize,
-        found: &mut Found<'_>,
-    ) -> ControlFlow<()> {
-        self.path.clear();
-        self.kinds.clear();
-        self.steps = 0;
-        self.explore(at, w, leg.kind, longest, &mut |end, kinds| {
-            if kinds.len() == 1 && end == leg.from { Continue(()) } else { found(end, kinds) }
-        })
-    }
-
-    fn explore(
-        &mut self,
-        at: &Embedding<'_>,
-        vertex: u32,
-        came_by: KindId,
-        room: usize,
-        found: &mut Found<'_>,
-    ) -> ControlFlow<()> {
-        self.enter(vertex)?;
-        at.each_neighbour(vertex, at.alphabet.kind(came_by).to, |next| {
-            if !next.is_bridge && !self.path.contains(&next.vertex) {
-                self.kinds.push(next.kind);
-                match at.place(next.vertex) {
-                    Some(end) => found(end, &self.kinds)?,
-                    None if room > 1 => self.explore(at, next.vertex, next.kind, room - 1, found)?,
-                    None => found(0, &[])?,
+impl Goal {
+    /// Its `w` in an embedding. Any free end will do, and one behind a bridge is out of reach.
+    fn end(&self, at: &Embedding<'_>) -> Option<Neighbour> {
+        let (label, mut end) = (at.alphabet.kind(self.kind).from, None);
+        let _ = self.sources.clone().try_for_each(|source| {
+            at.each_neighbour(at.image(source), label, |next| {
+                if next.kind != self.kind || at.place(next.vertex).is_some() {
+                    return Continue(());
                 }
-                self.kinds.pop();
-            }
-            Continue(())
-        })?;
-        self.path.pop();
-        Continue(())
-    }
-
-    #[inline]
-    fn enter(&mut self, vertex: u32) -> ControlFlow<()> {
-        self.path.push(vertex);
-        self.steps += 1;
-        if self.steps > MOST_STEPS { Break(()) } else { Continue(()) }
-    }
-
-    /// Takes a detour backwards in every way. Returns whether some way arrives at an end of `leg`, and whether some
-    /// way may not.
-    fn retrace(&mut self, at: &Embedding<'_>, leg: &Leg, detour: &Detour) -> (bool, bool) {
-        self.path.clear();
-        self.steps = 0;
-        let (sources, mut arrives, mut strays) = (self.sources.clone(), false, false);
-        let walk = self.follow(at, at.image(detour.end), &detour.kinds, &mut |vertex| {
-            let is_end = |next: Neighbour| {
-                if next.vertex == vertex { Break(()) } else { Continue(()) }
-            };
-            let is_end = each_arc(at, leg, sources.clone(), is_end).is_break();
-            (arrives, strays) = (arrives | is_end, strays | !is_end);
+                end = Some(next);
+                if next.is_bridge { Break(()) } else { Continue(()) }
+            })
         });
-        (arrives, strays || walk.is_break())
+        end
     }
+}
 
-    fn follow(
-        &mut self,
-        at: &Embedding<'_>,
-        vertex: u32,
-        kinds: &[KindId],
-        arrive: &mut dyn FnMut(u32),
-    ) -> ControlFlow<()> {
-        let Some((&last, rest)) = kinds.split_last() else {
-            arrive(vertex);
-            return Continue(());
-        };
-        let kind = at.alphabet.kind(last);
-        self.enter(vertex)?;
-        at.each_neighbour(vertex, kind.to, |next| {
-            if next.kind == kind.back && !self.path.contains(&next.vertex) && at.place(next.vertex).is_none()
-            {
-                self.follow(at, next.vertex, rest, arrive)?;
-            }
-            Continue(())
-        })?;
-        self.path.pop();
-        Continue(())
-    }
+/// Those of the goals in `set` that pass a test. A set has a bit for each goal.
+#[inline]
+fn those(goals: &[Goal], set: u64, mut test: impl FnMut(&Goal) -> bool) -> u64 {
+    let members = goals.iter().zip(0..).filter(|&(_, bit)| set >> bit & 1 == 1);
+    members.fold(0, |passed, (goal, bit)| passed | u64::from(test(goal)) << bit)
+}
 
-    /// Whether no frequent descendant that leaves a perfect leg aside is closed. `may_leave` says whether such a
-    /// descendant can have a further edge of some kind at a pattern vertex.
-    ///
-    /// It is so if each detour that a descendant could hold always arrives at an end of the leg. Then either some
-    /// embedding of the descendant covers its `w`, and every embedding has the closing, or all have the leg.
-    pub(super) fn is_safe(
+#[derive(Default)]
+pub(super) struct Detours {
+    pub(super) credit: Credit,
+    goals: Vec<Goal>,
+    /// In order of rank.
+    entrances: Vec<(Rank, Leg)>,
+    walks: Walks,
+}
+
+impl Detours {
+    /// Drops the last children of a pattern with the frequent `legs`, as far as they are proved to have no closed
+    /// descendant. Each of the `perfect` legs comes with the number of children that it spares.
+    pub(super) fn prune(
         &mut self,
-        leg: &Leg,
-        may_leave: impl Fn(u32, KindId) -> bool,
+        code: &Code,
+        (legs, perfect): (&[Leg], &[(usize, Leg)]),
+        children: &mut Vec<Leg>,
         context: &mut Context<'_>,
-    ) -> Result<bool> {
-        let (alphabet, mut harmless, mut done) = (context.alphabet, Vec::<Detour>::new(), 0);
-        while harmless.len() <= MOST_DETOURS {
-            let mut fresh = None;
-            let pass = context.counter.each_embedding(done, |at| {
-                if let Some(w) = free_end(&at, leg, self.sources.clone()).filter(|w| !w.is_bridge) {
-                    self.detours(&at, leg, w.vertex, LONGEST, &mut |end, kinds| {
-                        let Some(&last) = kinds.last() else { return Break(()) };
-                        if !may_leave(end, alphabet.kind(last).back)
-                            || harmless.iter().any(|known| known.end == end && known.kinds == kinds)
-                        {
-                            return Continue(());
-                        }
-                        fresh = Some(Detour { end, kinds: kinds.into() });
-                        Break(())
-                    })?;
+    ) -> Result<()> {
+        let (alphabet, room) = (context.alphabet, context.bounds.room(code.state().vertices));
+        // A small, common pattern has many embeddings to walk from, and the proof mostly fails.
+        if self.credit.steps() == 0 || code.edge_count() < 16 && perfect[0].1.support > 16 {
+            return Ok(());
+        }
+        let goal =
+            |&(spared, leg): &(usize, Leg)| Goal { sources: code.sources(&leg), kind: leg.kind, spared };
+        self.goals.clear();
+        self.goals.extend(perfect.iter().take(64).map(goal));
+        self.prune_by_bridges(children, context)?;
+        let mut set = those(&self.goals, u64::MAX, |goal| goal.spared < children.len());
+        if set == 0 {
+            return Ok(());
+        }
+
+        let is_entrance =
+            |leg: &&Leg| !leg.is_closing() && alphabet.in_ring(leg.kind) && code.is_open(leg, alphabet);
+        self.entrances.clear();
+        self.entrances
+            .extend(legs.iter().rev().filter(is_entrance).map(|leg| (code.rank(leg, alphabet), *leg)));
+        self.entrances.sort_unstable_by_key(|&(rank, _)| rank);
+        // A child leaves aside each leg of a lower rank, so it has all the entrances of the later children, and more.
+        while let Some(child) = children.last().filter(|_| set != 0) {
+            let lowest = code.rank(child, alphabet);
+            (self.walks.steps, self.walks.most_steps) = (0, self.credit.steps());
+            while let Some((_, entrance)) = self.entrances.pop_if(|(rank, _)| set != 0 && *rank >= lowest) {
+                set = self.unharmed(set, &entrance, room, context)?;
+            }
+            self.credit.add_proof(self.walks.steps, set != 0);
+            children.pop_if(|_| set != 0);
+            set = those(&self.goals, set, |goal| goal.spared < children.len());
+        }
+        Ok(())
+    }
+
+    /// Cuts by the goals that lie on no ring in any embedding, although their kind does elsewhere.
+    fn prune_by_bridges(&mut self, children: &mut Vec<Leg>, context: &mut Context<'_>) -> Result<()> {
+        let (mut set, mut steps) = (u64::MAX, 0);
+        let _ = context.counter.each_embedding(0, |at| {
+            set = those(&self.goals, set, |goal| goal.end(&at).is_some_and(|end| end.is_bridge));
+            steps += 1;
+            if set == 0 { Break(()) } else { Continue(()) }
+        })?;
+        self.credit.add_proof(steps, set != 0);
+        for (goal, bit) in self.goals.iter().zip(0..) {
+            children.truncate(if set >> bit & 1 == 1 { goal.spared } else { usize::MAX });
+        }
+        Ok(())
+    }
+
+    /// Those of the goals in `set` that are proved safe from the detours of at most `room` vertices that
+    /// start with `entrance`.
+    fn unharmed(
+        &mut self,
+        mut set: u64,
+        entrance: &Leg,
+        room: usize,
+        context: &mut Context<'_>,
+    ) -> Result<u64> {
+        let (goals, walks) = (&self.goals[..], &mut self.walks);
+        if !walks.start(entrance, context)? {
+            return Ok(0);
+        }
+        for _ in 0..room {
+            if set == 0 || !walks.has_live_path(context.support) {
+                break;
+            }
+            let touch = move |at: &Embedding<'_>, vertex, place, kind| {
+                let all = those(goals, set, |goal| goal.kind == kind && goal.sources.contains(&place));
+                Arrivals {
+                    some: those(goals, all, |goal| goal.end(at).is_some_and(|end| end.vertex == vertex)),
+                    all,
                 }
-                done += 1;
-                Continue(())
-            })?;
-            match fresh {
-                Some(detour) if self.is_harmless(leg, &detour, context)? => harmless.push(detour),
-                _ => return Ok(pass.is_continue()),
-            }
+            };
+            let Some(paths) = walks.grow(touch, context)? else { return Ok(0) };
+            set = paths.fold(set, |safe, arrivals| safe & (!arrivals.some | arrivals.all));
         }
-        Ok(false)
+        Ok(set)
     }
-
-    /// Whether a detour always arrives at an end of the leg, or is too rare for a descendant to hold it.
-    fn is_harmless(&mut self, leg: &Leg, detour: &Detour, context: &mut Context<'_>) -> Result<bool> {
-        let (mut census, mut has_strayed) = (Census::new(context.support, leg.support), false);
-        let pass = context.counter.each_embedding(0, |at| {
-            let (arrives, strays) = self.retrace(&at, leg, detour);
-            has_strayed |= strays;
-            if at.in_focus {
-                census.see(at.graph_id(), || arrives || strays);
-            }
-            let is_settled = if census.may_be_frequent() { has_strayed } else { !at.in_focus };
-            if is_settled { Break(()) } else { Continue(()) }
-        })?;
-        Ok(pass.is_continue() || !census.may_be_frequent())
-    }
-
-    /// Whether a perfect leg starts one and the same *ear*, a path that returns to the pattern, in every embedding.
-    pub(super) fn has_perfect_ear(&mut self, leg: &Leg, context: &mut Context<'_>) -> Result<bool> {
-        const LONGEST_RING: usize = 8;
-        let mut ears = Vec::new();
-        let pass = context.counter.each_embedding(0, |at| {
-            if !ears.is_empty() {
-                ears.retain(|ear| self.retrace(&at, leg, ear).0);
-            } else if let Some(w) = free_end(&at, leg, self.sources.clone()) {
-                // Whatever was found before the walk gave up will do.
-                let _ = self.detours(&at, leg, w.vertex, LONGEST_RING, &mut |end, kinds| {
-                    ears.extend((!kinds.is_empty()).then(|| Detour { end, kinds: kinds.into() }));
-                    Continue(())
-                });
-            }
-            if ears.is_empty() { Break(()) } else { Continue(()) }
-        })?;
-        Ok(pass.is_continue())
-    }
-}
-
-/// Visits the arcs that a leg stands for, whether they are free or not.
-#[inline]
-fn each_arc(
-    at: &Embedding<'_>,
-    leg: &Leg,
-    mut sources: Range<u32>,
-    mut visit: impl FnMut(Neighbour) -> ControlFlow<()>,
-) -> ControlFlow<()> {
-    sources.try_for_each(|source| {
-        at.each_neighbour(at.image(source), at.alphabet.kind(leg.kind).from, |next| {
-            if next.kind == leg.kind { visit(next) } else { Continue(()) }
-        })
-    })
-}
-
-/// A free vertex that a leg leads to, by a bridge if there is one.
-#[inline]
-fn free_end(at: &Embedding<'_>, leg: &Leg, sources: Range<u32>) -> Option<Neighbour> {
-    let mut end = None;
-    let _ = each_arc(at, leg, sources, |next| {
-        if at.place(next.vertex).is_some() {
-            return Continue(());
-        }
-        end = Some(next);
-        if next.is_bridge { Break(()) } else { Continue(()) }
-    });
-    end
 }

@@ -9,9 +9,13 @@ mod branches;
 mod census;
 mod code;
 mod core;
+mod credit;
 mod detours;
+mod ears;
 mod pruning;
+mod streak;
 mod verdict;
+mod walks;
 
 use std::ops::ControlFlow::{Break, Continue};
 
@@ -20,6 +24,7 @@ use self::code::{Code, State};
 pub(super) use self::core::Core;
 use self::core::Host;
 use self::pruning::Pruner;
+use self::streak::Streak;
 use self::verdict::{Bar, Judge};
 use super::context::{Context, Last, Refinement};
 use super::options::{Options, Selection};
@@ -31,13 +36,16 @@ use crate::error::Result;
 use crate::graph::{Database, Kind};
 
 /// A pattern's list is freed when its last child has been counted. So past this many vertices the child that goes
-/// on from the deepest vertex comes last; else a polymer would hold the list of each step along its backbone.
+/// on from the deepest vertex comes last; else a polymer would hold the list of each step along its backbone. Smaller
+/// patterns keep their order, which settles the ties of `Options::top`.
 const DEEP: usize = 64;
 
 #[derive(Clone, Default)]
 pub(super) struct Node {
     edges: usize,
     has_core: bool,
+    /// The streak that its children are in.
+    streak: Streak,
     /// The frequent legs: all of them if patterns are selected, else the open ones.
     legs: Vec<Leg>,
     /// The legs that it takes, in the order of the search.
@@ -72,20 +80,40 @@ impl<'a> Fragments<'a> {
     fn settle(
         &mut self,
         last: Last<'_>,
+        streak: Streak,
         node: &mut Node,
         tools: &mut Tools,
         context: &mut Context<'_>,
     ) -> Result<usize> {
-        let (alphabet, bounds, state) = (context.alphabet, context.bounds, self.code.state());
         node.edges = self.code.edge_count();
+        node.children.clear();
+        tools.pruner.detours.credit.add_pattern(context.counter.rows());
         if let Some(core) = self.core.filter(|_| !node.has_core) {
-            tools.pattern.load_pattern(&self.code, alphabet);
+            tools.pattern.load_pattern(&self.code, context.alphabet);
             node.has_core = core.is_in(&mut tools.pattern, context.stop);
             context.stop.check()?;
         }
         let complement = self.select(last, node, &mut tools.judge, context)?;
+        if complement.is_some() && !streak.is_tested() && !self.code.is_minimal(&mut tools.minimality)? {
+            return Ok(0);
+        }
         context.record(last, complement)?;
+        // Most patterns end here, and need no floors.
+        if node.legs.iter().any(|leg| self.code.may_be_rightmost(leg.from)) {
+            self.code.find_floors(&mut tools.minimality, context.budget);
+            self.list_children(node, context);
+            self.thin_children(context.support_of(last), streak, node, tools, context)?;
+        }
+        if self.code.state().vertices > DEEP {
+            node.children.reverse();
+        }
+        Ok(node.children.len())
+    }
 
+    /// Makes a child of each leg that the code can take within the bounds of the run, in order of rank.
+    #[inline]
+    fn list_children(&self, node: &mut Node, context: &Context<'_>) {
+        let (alphabet, bounds, state) = (context.alphabet, context.bounds, self.code.state());
         let code = &self.code;
         let fits = |leg: &Leg| {
             let vertices = state.vertices + usize::from(!leg.is_closing());
@@ -94,7 +122,6 @@ impl<'a> Fragments<'a> {
                 && (bounds.kind == Kind::Cyclic || code.kind_with(leg) <= bounds.kind)
                 && (!makes_ring || bounds.may_close(vertices))
         };
-        node.children.clear();
         // Backwards, the legs are nearly in the order of rank.
         node.children.extend(
             node.legs.iter().rev().filter(|leg| {
@@ -102,22 +129,36 @@ impl<'a> Fragments<'a> {
             }),
         );
         node.children.sort_unstable_by_key(|leg| code.rank(leg, alphabet));
+    }
+
+    /// Drops the children that are duplicates, or lead to nothing that is reported.
+    #[inline]
+    fn thin_children(
+        &mut self,
+        support: u32,
+        streak: Streak,
+        node: &mut Node,
+        tools: &mut Tools,
+        context: &mut Context<'_>,
+    ) -> Result<()> {
         // Pruning is spared where no child is minimal, and learns from the tests. It goes first if they cost more.
-        let tests_first = code.is_quick_to_test;
+        let prunes = self.selection != Selection::All;
+        let tests_first = self.code.is_quick_to_test || !prunes;
+        node.streak = Streak::default();
         if tests_first {
             self.code.keep_minimal(&mut node.children, &mut tools.minimality, context)?;
         }
-        if self.selection != Selection::All {
-            let supports = (context.support_of(last), self.selection == Selection::Closed);
+        if prunes {
+            let supports = (support, self.selection == Selection::Closed);
             tools.pruner.prune(&self.code, &node.legs, supports, &mut node.children, context)?;
         }
         if !tests_first {
-            self.code.keep_minimal(&mut node.children, &mut tools.minimality, context)?;
+            node.streak = streak.with(node.children.len());
+            if node.streak.is_tested() {
+                self.code.keep_minimal(&mut node.children, &mut tools.minimality, context)?;
+            }
         }
-        if state.vertices > DEEP {
-            node.children.reverse();
-        }
-        Ok(node.children.len())
+        Ok(())
     }
 
     /// The pattern's support in the complement, if it is reported. What needs less of the complement comes first.
@@ -191,7 +232,7 @@ impl Enumeration for Fragments<'_> {
         self.code.reset(label);
         context.counter.start(label, &mut node.legs)?;
         node.has_core = self.core.is_none();
-        self.settle(Last::Root(label), node, tools, context)
+        self.settle(Last::Root(label), Streak::default(), node, tools, context)
     }
 
     fn child(
@@ -204,7 +245,9 @@ impl Enumeration for Fragments<'_> {
     ) -> Result<usize> {
         let (leg, alphabet) = (&parent.children[index], context.alphabet);
         self.code.branch(parent.edges, leg, alphabet);
-        self.code.find_floors(&mut tools.minimality, context.budget);
+        if self.selection == Selection::All {
+            self.code.find_floors(&mut tools.minimality, context.budget);
+        }
         let mut keep = &parent.legs;
         if self.selection == Selection::All || leg.is_closing() {
             tools.keep.clear();
@@ -223,7 +266,7 @@ impl Enumeration for Fragments<'_> {
         )?;
         let step = Refinement { leg, vertices: state.vertices, kind: state.kind, key: &[] };
         node.has_core = parent.has_core;
-        let children = self.settle(Last::Leg(step), node, tools, context)?;
+        let children = self.settle(Last::Leg(step), parent.streak, node, tools, context)?;
 
         let has_turned_back = leg.from as usize + 2 < state.vertices;
         match self.core {

@@ -1,10 +1,11 @@
 //! Perfect-extension pruning. If every embedding of a pattern has a leg, a descendant that leaves the leg aside for
 //! good has a supergraph with the same supports, and is neither closed nor maximal. That holds as it stands for
-//! closings and bridges; `detours` proves it for ring edges, and `branches` weakens "every".
+//! closings and bridges; `detours` and `ears` prove it for ring edges, and `branches` weakens "every".
 
 use super::branches::Branches;
 use super::code::{Code, FIRST_BRIDGE, forward_rank};
-use super::detours::Walker;
+use super::detours::Detours;
+use super::ears::Ears;
 use crate::count::{Alphabet, Leg};
 use crate::error::Result;
 use crate::search::context::Context;
@@ -13,7 +14,8 @@ use crate::search::context::Context;
 pub(super) struct Pruner {
     /// The perfect legs that may lie on a ring, each with the number of children that it spares.
     on_rings: Vec<(usize, Leg)>,
-    walker: Walker,
+    pub(super) detours: Detours,
+    ears: Ears,
     branches: Branches,
 }
 
@@ -47,37 +49,33 @@ impl Pruner {
             let spared = spared_by(leg, code, children, alphabet);
             if leg.is_closing() || !(alphabet.in_ring(leg.kind) || alphabet.kind(leg.kind).is_ring) {
                 children.truncate(spared);
-            } else {
+            } else if spared < children.len() {
                 self.on_rings.push((spared, *leg));
             }
         }
-
-        self.on_rings.sort_by_key(|&(spared, _)| spared);
-        for &(spared, leg) in &self.on_rings {
-            // The children that are cut leave the rightmost path where the first of them does, or above.
-            let Some(first_cut) = children.get(spared) else { break };
-            let may_leave = |vertex, kind| {
-                (first_cut.is_closing() || vertex <= first_cut.from)
-                    && (vertex, kind) != (leg.from, leg.kind)
-                    && code.may_leave(vertex, kind, alphabet)
-            };
-            self.walker.sources = code.sources(&leg);
-            let is_proved = if alphabet.kind(leg.kind).is_ring {
-                self.walker.has_perfect_ear(&leg, context)?
-            } else {
-                // A small, common pattern has many embeddings to walk from, and the proof mostly fails.
-                (code.edge_count() >= 16 || support <= 16) && self.walker.is_safe(&leg, may_leave, context)?
-            };
-            if is_proved {
-                children.truncate(spared);
-            }
-        }
-
         // Among whole rings, a pattern with one more ring edge is no fragment.
         everywhere.retain(|leg| leg.is_closing() || !alphabet.kind(leg.kind).is_ring);
+        self.on_rings.retain(|&(spared, _)| spared < children.len());
+        match self.on_rings.first() {
+            Some((_, leg)) if alphabet.kind(leg.kind).is_ring => self.prune_by_ears(children, context)?,
+            Some(_) => self.detours.prune(code, (legs, &self.on_rings), children, context)?,
+            None => {}
+        }
+
         let Some(highest) = children.last().map(|child| child.from) else { return Ok(()) };
         if let Some(root) = self.branches.smallest(code, highest, in_both, context)? {
             children.retain(|child| child.from >= root);
+        }
+        Ok(())
+    }
+
+    fn prune_by_ears(&mut self, children: &mut Vec<Leg>, context: &mut Context<'_>) -> Result<()> {
+        self.on_rings.sort_by_key(|&(spared, _)| spared);
+        for (spared, leg) in &self.on_rings {
+            if self.ears.has_perfect_ear(leg, context)? {
+                children.truncate(*spared);
+                break;
+            }
         }
         Ok(())
     }
