@@ -1,4 +1,4 @@
-//! Bounds the work of the proofs in `detours` that cut nothing. They get a share of the work of counting, and more
+//! Limits the steps of the proofs in `detours` that cut nothing. They get a share of the work of counting, and more
 //! for each proof that does cut.
 
 /// Counting a pattern costs about as much as so many more of its rows.
@@ -8,11 +8,19 @@ const ROWS_PER_STEP: u64 = 32;
 /// The steps that are earned by each step of a proof that cuts.
 const REWARD: u64 = 4;
 
+/// What a thread has before it has earned anything: about a millisecond.
+const ADVANCE: u64 = 1 << 20;
+
 /// One thread's account, in rows. It decides only what is pruned, and so never what is reported.
-#[derive(Default)]
 pub(super) struct Credit {
     earned: u64,
     spent: u64,
+}
+
+impl Default for Credit {
+    fn default() -> Self {
+        Self { earned: ADVANCE, spent: 0 }
+    }
 }
 
 impl Credit {
@@ -43,7 +51,7 @@ mod tests {
 
     #[test]
     fn proofs_that_fail_take_a_share_of_the_search_and_those_that_cut_earn_more() {
-        let (mut credit, mut steps, mut proofs) = (Credit::default(), 0, 0);
+        let (mut credit, mut steps, mut proofs) = (Credit { earned: 0, spent: 0 }, 0, 0);
         for _ in 0..10_000 {
             credit.add_pattern(32);
             let greedy = credit.steps();

@@ -9,6 +9,7 @@
 //! end of the leg. Then either some embedding of the descendant covers its `w`, and every embedding has the closing,
 //! or all have the leg.
 
+use std::cmp::Reverse;
 use std::ops::ControlFlow::{Break, Continue};
 use std::ops::Range;
 
@@ -18,6 +19,13 @@ use super::walks::{Arrivals, Walks};
 use crate::count::{Embedding, KindId, Leg, Neighbour};
 use crate::error::Result;
 use crate::search::context::Context;
+
+/// From so many edges on a pattern is large. A small, common one has many embeddings to walk from, and its proofs
+/// mostly fail.
+const LARGE: usize = 16;
+/// The most vertices of a *pocket*: all the free vertices that ring edges join to `w`. Only entrances to it can start
+/// a detour, which spares the walks through the rest of a ring system.
+const POCKET: usize = 12;
 
 /// A perfect leg, which leaves any of the pattern vertices `sources`, and how many of the first children may take it.
 struct Goal {
@@ -50,12 +58,46 @@ fn those(goals: &[Goal], set: u64, mut test: impl FnMut(&Goal) -> bool) -> u64 {
     members.fold(0, |passed, (goal, bit)| passed | u64::from(test(goal)) << bit)
 }
 
+/// Adds to `pocket` the free vertices that ring edges join to it, and shows `touch` each such edge that leaves the
+/// pattern, as its vertex and kind. False if they are more than `most`.
+#[inline]
+fn flood(
+    pocket: &mut Vec<Neighbour>,
+    most: usize,
+    at: &Embedding<'_>,
+    mut touch: impl FnMut(u32, KindId),
+) -> bool {
+    let mut done = 0;
+    while let Some(&Neighbour { vertex, kind, .. }) = pocket.get(done).filter(|_| pocket.len() <= most) {
+        let _ = at.each_neighbour(vertex, at.alphabet.kind(kind).to, |next| {
+            if !next.is_bridge && pocket.iter().all(|known| known.vertex != next.vertex) {
+                match at.place(next.vertex) {
+                    Some(place) => touch(place, at.alphabet.kind(next.kind).back),
+                    None => pocket.push(next),
+                }
+            }
+            if pocket.len() > most { Break(()) } else { Continue(()) }
+        });
+        done += 1;
+    }
+    pocket.len() <= most
+}
+
+#[derive(Clone, Copy)]
+struct Entrance {
+    leg: Leg,
+    rank: Rank,
+    /// The goals whose pocket it leads to in some embedding.
+    pockets: u64,
+}
+
 #[derive(Default)]
 pub(super) struct Detours {
     pub(super) credit: Credit,
     goals: Vec<Goal>,
-    /// In order of rank.
-    entrances: Vec<(Rank, Leg)>,
+    /// From the highest rank down.
+    entrances: Vec<Entrance>,
+    pocket: Vec<Neighbour>,
     walks: Walks,
 }
 
@@ -69,52 +111,76 @@ impl Detours {
         children: &mut Vec<Leg>,
         context: &mut Context<'_>,
     ) -> Result<()> {
-        let (alphabet, room) = (context.alphabet, context.bounds.room(code.state().vertices));
-        // A small, common pattern has many embeddings to walk from, and the proof mostly fails.
-        if self.credit.steps() == 0 || code.edge_count() < 16 && perfect[0].1.support > 16 {
+        let (alphabet, is_large) = (context.alphabet, code.edge_count() >= LARGE);
+        if self.credit.steps() == 0 || !is_large && perfect[0].1.support > 16 {
             return Ok(());
         }
         let goal =
             |&(spared, leg): &(usize, Leg)| Goal { sources: code.sources(&leg), kind: leg.kind, spared };
         self.goals.clear();
         self.goals.extend(perfect.iter().take(64).map(goal));
-        self.prune_by_bridges(children, context)?;
-        let mut set = those(&self.goals, u64::MAX, |goal| goal.spared < children.len());
-        if set == 0 {
-            return Ok(());
-        }
-
         let is_entrance =
             |leg: &&Leg| !leg.is_closing() && alphabet.in_ring(leg.kind) && code.is_open(leg, alphabet);
+        let entrance = |&leg: &Leg| Entrance { leg, rank: code.rank(&leg, alphabet), pockets: 0 };
         self.entrances.clear();
-        self.entrances
-            .extend(legs.iter().rev().filter(is_entrance).map(|leg| (code.rank(leg, alphabet), *leg)));
-        self.entrances.sort_unstable_by_key(|&(rank, _)| rank);
-        // A child leaves aside each leg of a lower rank, so it has all the entrances of the later children, and more.
-        while let Some(child) = children.last().filter(|_| set != 0) {
-            let lowest = code.rank(child, alphabet);
-            (self.walks.steps, self.walks.most_steps) = (0, self.credit.steps());
-            while let Some((_, entrance)) = self.entrances.pop_if(|(rank, _)| set != 0 && *rank >= lowest) {
-                set = self.unharmed(set, &entrance, room, context)?;
-            }
-            self.credit.add_proof(self.walks.steps, set != 0);
-            children.pop_if(|_| set != 0);
-            set = those(&self.goals, set, |goal| goal.spared < children.len());
-        }
-        Ok(())
+        self.entrances.extend(legs.iter().filter(is_entrance).map(entrance));
+        self.entrances.sort_unstable_by_key(|entrance| Reverse(entrance.rank));
+
+        let enclosed = self.find_pockets(if is_large { POCKET } else { 0 }, context)?;
+        self.cut(enclosed, code, children, context)?;
+        self.entrances.iter_mut().for_each(|entrance| entrance.pockets = u64::MAX);
+        self.cut(!enclosed, code, children, context)
     }
 
-    /// Cuts by the goals that lie on no ring in any embedding, although their kind does elsewhere.
-    fn prune_by_bridges(&mut self, children: &mut Vec<Leg>, context: &mut Context<'_>) -> Result<()> {
+    /// The goals that have a pocket of at most `most` vertices in every embedding. Behind a bridge it is empty.
+    fn find_pockets(&mut self, most: usize, context: &mut Context<'_>) -> Result<u64> {
+        let Self { goals, entrances, pocket, credit, .. } = self;
         let (mut set, mut steps) = (u64::MAX, 0);
         let _ = context.counter.each_embedding(0, |at| {
-            set = those(&self.goals, set, |goal| goal.end(&at).is_some_and(|end| end.is_bridge));
-            steps += 1;
+            for (goal, bit) in goals.iter().zip(0..).filter(move |&(_, bit)| set >> bit & 1 == 1) {
+                pocket.clear();
+                pocket.extend(goal.end(&at).filter(|end| !end.is_bridge));
+                let touch = |place, kind| {
+                    let touched =
+                        entrances.iter_mut().find(|other| (other.leg.from, other.leg.kind) == (place, kind));
+                    touched.into_iter().for_each(|entrance| entrance.pockets |= 1 << bit);
+                };
+                set ^= u64::from(!flood(pocket, most, &at, touch)) << bit;
+                steps += 1 + pocket.len() as u64;
+            }
+            set &= u64::MAX >> (64 - goals.len());
             if set == 0 { Break(()) } else { Continue(()) }
         })?;
-        self.credit.add_proof(steps, set != 0);
-        for (goal, bit) in self.goals.iter().zip(0..) {
-            children.truncate(if set >> bit & 1 == 1 { goal.spared } else { usize::MAX });
+        credit.add_proof(steps, set != 0);
+        Ok(set)
+    }
+
+    /// Drops children from the last, while they leave aside a goal in `set` that none of their entrances harms.
+    fn cut(
+        &mut self,
+        mut set: u64,
+        code: &Code,
+        children: &mut Vec<Leg>,
+        context: &mut Context<'_>,
+    ) -> Result<()> {
+        let (room, mut next) = (context.bounds.room(code.state().vertices), 0);
+        while let Some(child) = children.last() {
+            set = those(&self.goals, set, |goal| goal.spared < children.len());
+            let lowest = code.rank(child, context.alphabet);
+            (self.walks.steps, self.walks.most_steps) = (0, self.credit.steps());
+            // A child leaves aside each leg of a lower rank, so it has the entrances of the later children, and more.
+            while let Some(&entrance) = self.entrances.get(next).filter(|entrance| entrance.rank >= lowest) {
+                if set & entrance.pockets != 0 {
+                    set &= !entrance.pockets
+                        | self.unharmed(set & entrance.pockets, &entrance.leg, room, context)?;
+                }
+                next += 1;
+            }
+            self.credit.add_proof(self.walks.steps, set != 0);
+            if set == 0 {
+                break;
+            }
+            children.pop();
         }
         Ok(())
     }

@@ -11,8 +11,9 @@ use crate::search::context::Context;
 use crate::system::budget::Budget;
 
 const NONE: u32 = u32::MAX;
-/// So many walks take nothing from the budget, and past so many the paths are given up.
-const FREE_WALKS: usize = 64;
+/// So many walks take nothing from the budget: under a tight limit, a search that cannot prune holds more lists.
+const FREE_WALKS: usize = 1 << 12;
+/// Past so many the paths are given up.
 const MOST_WALKS: usize = 1 << 16;
 
 /// A sequence of kinds. The sequences form a tree.
@@ -115,7 +116,7 @@ impl Walks {
                 }
                 self.next += 1;
             }
-            embedding += 1;
+            (embedding, self.steps) = (embedding + 1, self.steps + 1);
             if self.next < end && self.may_go_on(budget) { Continue(()) } else { Break(()) }
         })?;
         let grown = self.longest.clone();
@@ -132,7 +133,7 @@ impl Walks {
     /// Walks only save time, so they leave most of the memory to the search.
     #[cold]
     fn make_room(&mut self, budget: &Budget) -> bool {
-        let more = 2 * self.walks.len() - self.charged;
+        let more = (2 * self.walks.len()).min(MOST_WALKS) - FREE_WALKS - self.charged;
         let bytes = 2 * more * (size_of::<Walk>() + size_of::<Path>());
         let fits = self.walks.len() < MOST_WALKS && budget.take_leaving(bytes, 12 * bytes);
         self.charged += if fits { more } else { 0 };
