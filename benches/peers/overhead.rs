@@ -38,6 +38,9 @@ pub fn overhead(reference: &Reference) {
         ("500 dense random graphs", (0..500).map(|_| random.graph(20, 25, 9)).collect(), "6"),
         ("a hub with 400 equal leaves", vec![hub(vec![vec![1]; 400])], "1"),
         ("a hub with 200 equal arms of two edges", vec![hub(vec![vec![1, 2]; 200])], "1"),
+        ("a chain of 300 equal vertices, forked", vec![hub([vec![0; 297], vec![0], vec![0]])], "1"),
+        ("30 graphs with 60 cycles", (0..30).map(|_| random.graph(60, 60, 20)).collect(), "2"),
+        ("300 trees with one label", (0..300).map(|_| random.graph(40, 0, 1)).collect(), "300"),
     ] {
         fs::write(&file, text(&graphs)).unwrap();
         measure(name, file.path(), support);
