@@ -10,7 +10,7 @@ use super::dfs::DfsEdge;
 use super::ties::{DEAD, Key, key};
 
 /// Below this many edges ties cost little, and are worth having for their floors.
-const LONG: usize = 64;
+pub(super) const LONG: usize = 64;
 
 /// A vertex's label and the key of the next edge. An end has `DEAD`, since a code that turns back is higher.
 type Link = (u32, Key);
@@ -29,10 +29,15 @@ pub(super) fn long_arms(code: &[DfsEdge]) -> Option<[&[DfsEdge]; 2]> {
 }
 
 fn arms(code: &[DfsEdge]) -> Option<[&[DfsEdge]; 2]> {
-    let goes_on = |edge: &DfsEdge| edge.from + 1 == edge.to;
-    let (first, second) = code.split_at(code.iter().take_while(|edge| goes_on(edge)).count());
-    let is_arm = second.split_first().is_none_or(|(turn, rest)| turn.from == 0 && rest.iter().all(goes_on));
-    is_arm.then_some([first, second])
+    Some(first_arms(code)).filter(|[first, second]| first.len() + second.len() == code.len())
+}
+
+/// The arms of the longest start of a code that is a path.
+pub(super) fn first_arms(code: &[DfsEdge]) -> [&[DfsEdge]; 2] {
+    let run = |edges: &[DfsEdge]| edges.iter().take_while(|edge| edge.from + 1 == edge.to).count();
+    let (first, rest) = code.split_at(run(code));
+    let second = rest.split_first().filter(|(turn, _)| turn.from == 0).map_or(0, |(_, arm)| 1 + run(arm));
+    [first, &rest[..second]]
 }
 
 impl Chain {

@@ -8,7 +8,8 @@ use crate::error::{Error, ErrorKind, Result};
 use crate::system::budget::Budget;
 
 /// An edge of a DFS code. Vertices are numbered in the order of their discovery.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash, bytemuck::Pod, bytemuck::Zeroable)]
+#[repr(C)]
 pub(crate) struct DfsEdge {
     pub(crate) from: u32,
     pub(crate) to: u32,

@@ -24,7 +24,7 @@ impl Sample {
 pub(super) struct Random(pub(super) u64);
 
 impl Random {
-    fn below(&mut self, bound: usize) -> u32 {
+    pub(super) fn below(&mut self, bound: usize) -> u32 {
         self.0 = self.0.wrapping_mul(6364136223846793005).wrapping_add(1442695040888963407);
         ((self.0 >> 33) % bound as u64) as u32
     }

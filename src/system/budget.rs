@@ -29,6 +29,12 @@ impl Budget {
         self.used.fetch_update(Relaxed, Relaxed, taken).is_ok()
     }
 
+    /// Takes `bytes` for something that only saves time, and is about to hold `total`. It leaves most of the memory
+    /// to the search.
+    pub(crate) fn take_spare(&self, bytes: usize, total: usize) -> bool {
+        self.take_leaving(bytes, 12 * total)
+    }
+
     pub(crate) fn give_back(&self, bytes: usize) {
         self.used.fetch_sub(bytes, Relaxed);
     }

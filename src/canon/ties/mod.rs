@@ -11,10 +11,13 @@
 //! A very symmetric pattern has too many ties, and one with a hub has slow ones. They are then given up, for it and
 //! for its descendants.
 
+mod path;
+
 use std::cmp::Ordering::{Equal, Greater, Less};
 use std::iter::successors;
 
 use super::adjacency::NONE;
+use super::chain::LONG;
 use super::dfs::{DfsEdge, Verdict};
 use crate::system::budget::Budget;
 
@@ -112,6 +115,16 @@ fn bit(vertex: u32) -> u64 {
     1u64.checked_shl(vertex).unwrap_or(0)
 }
 
+/// How many of their first edges two codes have in common.
+#[inline]
+fn shared_edges(a: &[DfsEdge], b: &[DfsEdge]) -> usize {
+    // Mostly all but the last, which one comparison of memory shows.
+    let most = a.len().min(b.len()).saturating_sub(1);
+    let is_same = bytemuck::cast_slice::<_, u32>(&a[..most]) == bytemuck::cast_slice::<_, u32>(&b[..most]);
+    let known = if is_same { most } else { 0 };
+    known + a[known..].iter().zip(&b[known..]).take_while(|(a, b)| a == b).count()
+}
+
 #[inline]
 pub(super) fn key(edge_label: u32, to_label: u32) -> Key {
     u64::from(edge_label) << 32 | u64::from(to_label)
@@ -121,9 +134,18 @@ impl Ties {
     /// Makes a code the current one. If it is not minimal, its ties are given up.
     #[inline]
     pub(super) fn go_to(&mut self, code: &[DfsEdge], budget: &Budget) {
-        let shared = self.code.iter().zip(code).take_while(|(old, new)| old == new).count();
+        let shared = shared_edges(&self.code, code);
         (shared..self.code.len()).for_each(|_| self.pop());
-        for &edge in &code[shared..] {
+        if code.len() >= LONG {
+            self.go_along_path(code, budget);
+        }
+        self.go_on_to(code, budget);
+    }
+
+    /// Like `go_to`, for a code that starts with the current one.
+    #[inline]
+    fn go_on_to(&mut self, code: &[DfsEdge], budget: &Budget) {
+        for &edge in &code[self.code.len()..] {
             if self.push(edge, budget).is_err() {
                 self.give_up();
             }
@@ -131,6 +153,7 @@ impl Ties {
     }
 
     /// Whether the current code stays minimal with one more edge, which it may keep. `None` if the ties cannot tell.
+    /// The edge must not lengthen a long path.
     #[inline]
     pub(super) fn try_edge(&mut self, edge: DfsEdge, budget: &Budget) -> Option<Verdict> {
         // No tie takes such a leaf but the code's own.
@@ -170,15 +193,7 @@ impl Ties {
         if self.code.is_empty() {
             self.start(edge.from_label);
         }
-        let before = self.level();
-        let level = Level {
-            ties: self.ties.len(),
-            whole: self.whole.len(),
-            waits: self.waits.len(),
-            is_given_up: false,
-        };
-        self.levels.push(level);
-        self.link(edge);
+        let (before, level) = (self.level(), self.add_level(edge));
         if before.is_given_up || !self.has_room(budget) {
             return Err(Halt::TooMany);
         }
@@ -203,6 +218,16 @@ impl Ties {
         Ok(())
     }
 
+    /// Adds an edge to the code, and a level that is still empty.
+    #[inline]
+    fn add_level(&mut self, edge: DfsEdge) -> Level {
+        let (ties, whole, waits) = (self.ties.len(), self.whole.len(), self.waits.len());
+        let level = Level { ties, whole, waits, is_given_up: false };
+        self.levels.push(level);
+        self.link(edge);
+        level
+    }
+
     fn start(&mut self, label: u32) {
         self.vertices.clear();
         self.vertices.push(Vertex {
@@ -223,7 +248,6 @@ impl Ties {
         self.waits.push(Wait { floor: 0, first: NONE });
     }
 
-    /// Ties only save time, so they leave most of the memory to the search.
     #[inline]
     fn has_room(&mut self, budget: &Budget) -> bool {
         let bytes = size_of_val(&self.ties[..]) + size_of_val(&self.waits[..]);
@@ -234,7 +258,7 @@ impl Ties {
         let fits = self.ties.len() <= MOST_TIES
             && self.ties.try_reserve(self.ties.len() / 2).is_ok()
             && self.waits.try_reserve(self.waits.len() / 2).is_ok()
-            && budget.take_leaving(more, 12 * bytes);
+            && budget.take_spare(more, bytes);
         self.charged += if fits { more } else { 0 };
         fits
     }
@@ -357,6 +381,17 @@ impl Ties {
         &mut self.waits[first + vertex as usize]
     }
 
+    /// Notes that a tie would leave a vertex by an edge with this key.
+    #[inline]
+    fn wait_at(&mut self, vertex: u32, tie: u32, key: Key) {
+        let wait = self.wait(vertex);
+        if key >= wait.floor {
+            let next = if key == wait.floor { wait.first } else { NONE };
+            *wait = Wait { floor: key, first: tie };
+            self.ties[tie as usize].next = next;
+        }
+    }
+
     /// Whether a tie that stands at the end of the tie `at`, and has last come back from `child`, has visited a
     /// neighbour of that vertex.
     #[inline]
@@ -399,12 +434,7 @@ impl Ties {
             vertex = self.ties[at as usize].vertex;
         }
 
-        let wait = self.wait(vertex);
-        if key >= wait.floor {
-            let next = if key == wait.floor { wait.first } else { NONE };
-            *wait = Wait { floor: key, first: tie };
-            self.ties[tie as usize].next = next;
-        }
+        self.wait_at(vertex, tie, key);
         let mut index = self.vertices[vertex as usize].last_arc;
         while let Some(&arc) = self.arcs.get(index as usize) {
             if arc.key <= key && !self.has_visited(arc.to, at, child, visited) {

@@ -125,3 +125,68 @@ fn the_full_search_takes_over_from_too_many_ties_or_too_little_memory() {
         assert!(given_up >= 5 && limit.is_none_or(|limit| budget.free() > limit / 2), "{given_up}");
     }
 }
+
+/// The code of a path that repeats a few labels, with the odd one out, and with a second arm or none.
+fn long_path(random: &mut Random) -> Vec<DfsEdge> {
+    let period: Vec<_> =
+        (0..1 + random.below(4)).map(|at| [u32::from(at > 0) * random.below(2), random.below(2)]).collect();
+    let (edges, start) = (64 + random.below(20), random.below(4));
+    let mut links: Vec<_> =
+        period.iter().copied().cycle().skip(start as usize).take(edges as usize + 1).collect();
+    for _ in 0..random.below(3) {
+        links[random.below(edges as usize + 1) as usize][random.below(2) as usize] = 1;
+    }
+    let sample = Sample {
+        labels: links.iter().map(|link| link[0]).collect(),
+        edges: (0..edges).map(|from| (from, from + 1, links[from as usize][1])).collect(),
+    };
+    // Half of them are minimal. The others go from end to end, and some of those are not.
+    let along = |&(from, to, edge_label): &(u32, u32, u32)| {
+        let (from_label, to_label) = (sample.labels[from as usize], sample.labels[to as usize]);
+        DfsEdge { from, to, from_label, edge_label, to_label }
+    };
+    if random.below(2) == 0 { minimum(&sample) } else { sample.edges.iter().map(along).collect() }
+}
+
+#[test]
+fn trees_that_grow_from_a_long_path_get_the_verdict_of_the_full_search() {
+    let (mut random, budget) = (Random(11), Budget::new(None));
+    let (mut test, mut full, mut verdicts) = (MinimalityTest::new(), MinimalityTest::new(), [0; 2]);
+    for _ in 0..150 {
+        let mut code = long_path(&mut random);
+        for _ in 0..5 {
+            let (mut minimal, mut floors) = (Vec::new(), Vec::new());
+            test.floors(&code, &mut floors, &budget);
+            // A leaf near an end of the rightmost path is the most likely to tie.
+            let leaves: Vec<_> = extensions(&code).into_iter().filter(|edge| edge.from < edge.to).collect();
+            for (at, &edge) in leaves.iter().enumerate() {
+                if at.min(leaves.len() - at) > 16 && random.below(16) > 0 {
+                    continue;
+                }
+                let is_minimal = full.is_minimal(&[&code[..], &[edge]].concat()).unwrap();
+                let verdict = test.extend(&mut code, edge, &budget).unwrap();
+                assert_eq!(verdict == Verdict::Minimal, is_minimal, "{code:?} {edge:?}");
+                let floor = floors.get(edge.from as usize).copied().unwrap_or(0);
+                assert!(!is_minimal || key(edge.edge_label, edge.to_label) >= floor, "{code:?} {edge:?}");
+                verdicts[usize::from(is_minimal)] += 1;
+                minimal.extend(is_minimal.then_some(edge));
+            }
+            let Some(&edge) = minimal.get(random.below(minimal.len().max(1)) as usize) else { break };
+            code.push(edge);
+        }
+    }
+    assert!(verdicts.iter().all(|&count| count > 3000), "{verdicts:?}");
+}
+
+#[test]
+fn the_forks_of_a_long_chain_take_few_ties() {
+    let (mut ties, budget) = (Ties::default(), Budget::new(None));
+    let chain: Vec<_> = (0..500).map(|from| DfsEdge { from, to: from + 1, ..DfsEdge::default() }).collect();
+    for length in (LONG..=500).chain((LONG..500).rev()) {
+        ties.go_to(&chain[..length], &budget);
+        let fork = DfsEdge { from: length as u32 - 1, to: length as u32 + 1, ..DfsEdge::default() };
+        assert_eq!(ties.try_edge(fork, &budget), Some(Verdict::Minimal));
+        let most = LONG * LONG + 3 * length;
+        assert!(ties.ties.len() <= most && ties.waits.len() <= most, "{} at {length}", ties.ties.len());
+    }
+}

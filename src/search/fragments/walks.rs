@@ -130,12 +130,11 @@ impl Walks {
             && (self.walks.len() < FREE_WALKS + self.charged || self.make_room(budget))
     }
 
-    /// Walks only save time, so they leave most of the memory to the search.
     #[cold]
     fn make_room(&mut self, budget: &Budget) -> bool {
         let more = (2 * self.walks.len()).min(MOST_WALKS) - FREE_WALKS - self.charged;
         let bytes = 2 * more * (size_of::<Walk>() + size_of::<Path>());
-        let fits = self.walks.len() < MOST_WALKS && budget.take_leaving(bytes, 12 * bytes);
+        let fits = self.walks.len() < MOST_WALKS && budget.take_spare(bytes, bytes);
         self.charged += if fits { more } else { 0 };
         fits
     }
