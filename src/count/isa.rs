@@ -57,7 +57,15 @@ pub(super) trait Isa: Copy {
     /// The bits of `word` that `mask` picks, moved together at the low end.
     #[inline(always)]
     fn gather_bits(self, word: u64, mask: u64) -> u64 {
-        bits(mask).enumerate().fold(0, |gathered, (place, bit)| gathered | (word >> bit & 1) << place)
+        // A run of bits at a time, since most legs are kept. `gaps` counts the bits below the run that are not.
+        let (mut gathered, mut rest, mut gaps, mut end) = (0, mask, 0, 0);
+        while rest != 0 {
+            let carried = rest.wrapping_add(rest & rest.wrapping_neg());
+            gaps += rest.trailing_zeros() - end;
+            gathered |= (word & rest & !carried) >> gaps;
+            (rest, end) = (rest & carried, carried.trailing_zeros());
+        }
+        gathered
     }
 
     /// Bit `bit` of each of four words.
@@ -71,9 +79,18 @@ pub(super) trait Isa: Copy {
     fn prefetch<T>(self, _values: &[T], _index: usize) {}
 }
 
+/// `Isa::find` for code that runs outside `Isa::enter`. The map is followed by a window of padding.
+#[inline(always)]
+pub(super) fn find_byte(map: &[u8], width: usize, vertex: u8) -> usize {
+    #[cfg(target_arch = "x86_64")]
+    return x86::find_by(map, width, |window| x86::equal_bytes(window, vertex));
+    #[cfg(not(target_arch = "x86_64"))]
+    Portable::default().find(map, width, vertex)
+}
+
 /// The places of the set bits, ascending.
 #[inline(always)]
-pub(super) fn bits(word: impl Into<u64>) -> impl Iterator<Item = usize> {
+pub(crate) fn bits(word: impl Into<u64>) -> impl Iterator<Item = usize> {
     let mut word = word.into();
     std::iter::from_fn(
         #[inline(always)]
@@ -151,6 +168,29 @@ mod x86 {
         shuffles
     };
 
+    /// The first place in a map for which `equal` sets a bit, or `width` and up.
+    #[inline(always)]
+    pub(super) fn find_by(map: &[u8], width: usize, equal: impl Fn([u8; WINDOW]) -> u32) -> usize {
+        let mut start = 0;
+        loop {
+            let equal = equal(*map[start..].first_chunk().expect("maps are padded"));
+            if width - start <= WINDOW || equal != 0 {
+                return start + equal.trailing_zeros() as usize;
+            }
+            start += WINDOW;
+        }
+    }
+
+    /// A bit for each byte of a window that is `value`.
+    #[inline(always)]
+    pub(super) fn equal_bytes(window: [u8; WINDOW], value: u8) -> u32 {
+        // SAFETY: every x86-64 processor has SSE2.
+        let equal =
+            |half| unsafe { _mm_movemask_epi8(_mm_cmpeq_epi8(half, _mm_set1_epi8(value as i8))) as u32 };
+        let [low, high]: [__m128i; 2] = bytemuck::cast(window);
+        equal(low) | equal(high) << 16
+    }
+
     impl Isa for Avx2 {
         type Vertex = u8;
 
@@ -166,21 +206,18 @@ mod x86 {
 
         #[inline(always)]
         fn find(self, map: &[u8], width: usize, vertex: u8) -> usize {
-            let mut start = 0;
-            loop {
-                let window: [u8; WINDOW] = *map[start..].first_chunk().expect("maps are padded");
-                // SAFETY: `self` proves that the processor has AVX2.
-                let equal = unsafe {
+            // SAFETY: `self` proves that the processor has AVX2.
+            find_by(
+                map,
+                width,
+                #[inline(always)]
+                |window| unsafe {
                     _mm256_movemask_epi8(_mm256_cmpeq_epi8(
                         bytemuck::cast(window),
                         _mm256_set1_epi8(vertex as i8),
-                    ))
-                };
-                if width - start <= WINDOW || equal != 0 {
-                    return start + equal.trailing_zeros() as usize;
-                }
-                start += WINDOW;
-            }
+                    )) as u32
+                },
+            )
         }
 
         #[inline(always)]

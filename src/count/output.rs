@@ -4,12 +4,16 @@ use super::embeddings::{Embeddings, Hint};
 use super::index::FOCUS;
 use super::isa::Isa;
 use super::kernel::{Kernel, Progress};
+use super::lookout::{Lookout, Prospect};
 use super::page::{Page, Pool};
 use super::replay::Seeds;
 use super::step::Step;
 use super::store::Store;
 use super::tally::Tally;
 use crate::error::Result;
+
+/// The rows that are made between two looks at a pattern without children. They double while little is skipped.
+const GLANCE: usize = 4;
 
 pub(super) struct Output<'a> {
     pub(super) page: Page,
@@ -18,6 +22,9 @@ pub(super) struct Output<'a> {
     pub(super) tally: &'a mut Tally,
     pub(super) graph_ids: Option<&'a mut Vec<u32>>,
     pub(super) store: &'a Store<'a>,
+    pub(super) lookout: Option<&'a Lookout>,
+    /// As of the last full page.
+    pub(super) prospect: Prospect,
 }
 
 impl Output<'_> {
@@ -25,14 +32,19 @@ impl Output<'_> {
         self.step.bits() <= self.step.layout.words * 64
     }
 
-    /// Whether too few graphs remain to make any leg frequent, so that the other rows are of no use.
-    fn is_hopeless(&self) -> bool {
+    /// What the rows that have not been tallied can tell.
+    fn look_ahead(&self) -> Prospect {
         let Some(leg) = self.step.leg.filter(|_| self.step.stratum == FOCUS && self.graph_ids.is_none())
         else {
-            return false;
+            return Prospect::Children;
         };
-        // The last graph may have more rows.
-        self.tally.most() + (leg.support - self.tally.graphs()) + 1 < self.store.index.support
+        let (unseen, least) = (leg.support - self.tally.graphs(), self.store.index.support);
+        match self.lookout {
+            Some(lookout) => lookout.prospect(self.tally, unseen, least),
+            // The last graph may have more rows.
+            None if self.tally.most() + unseen + 1 < least => Prospect::Nothing,
+            None => Prospect::Children,
+        }
     }
 
     /// Makes the rows that come from one page of the parent. Returns whether to go on.
@@ -43,14 +55,32 @@ impl Output<'_> {
         pool: &mut Pool<'_>,
         parent: &Page,
     ) -> Result<bool> {
-        let mut next = 0;
+        let mut next = self.needless::<I>(parent, 0);
         while let Progress::Full(rows) = kernel.refine(self.step, parent, &mut next, &mut self.page) {
+            let capacity = self.page.capacity;
             self.turn_page(kernel, pool, rows)?;
-            if self.is_hopeless() {
-                return Ok(false);
+            self.prospect = self.look_ahead();
+            match self.prospect {
+                Prospect::Children => {}
+                Prospect::Nothing => return Ok(false),
+                Prospect::Bar | Prospect::BarInLaterGraphs => {
+                    let needless = self.needless::<I>(parent, next);
+                    self.page.shorten(rows.max(if needless >= GLANCE { GLANCE } else { 2 * capacity }));
+                    next += needless;
+                }
             }
         }
         Ok(self.legs_fit())
+    }
+
+    /// How many of the parent's rows from `next` on are in a graph that has nothing more to tell.
+    #[inline]
+    fn needless<I: Isa>(&self, parent: &Page, next: usize) -> usize {
+        if self.prospect != Prospect::BarInLaterGraphs {
+            return 0;
+        }
+        let graphs = &parent.rows::<I::Vertex>().graphs[next..parent.len];
+        graphs.partition_point(|&graph| graph == self.tally.last_graph())
     }
 
     pub(super) fn seed<I: Isa>(
@@ -92,6 +122,10 @@ impl Output<'_> {
             #[inline(always)]
             || self.tally.add::<I::Vertex>(&page),
         );
+        if self.prospect != Prospect::Children {
+            pool.give_back(page.buffer);
+            return Ok(());
+        }
         if let Some(ids) = &mut self.graph_ids {
             ids.try_reserve(page.len)?;
             for run in page.rows::<I::Vertex>().graphs[..page.len].chunk_by(|a, b| a == b) {

@@ -114,6 +114,19 @@ impl Page {
         Ok(Self { buffer, layout, len: 0, capacity })
     }
 
+    /// Lowers the capacity of an empty page to about `rows`.
+    #[inline]
+    pub(super) fn shorten(&mut self, rows: usize) {
+        debug_assert_eq!(self.len, 0);
+        self.capacity = self.capacity.min(rows.next_multiple_of(FEWEST_ROWS));
+    }
+
+    /// The leg bits of its rows.
+    #[inline]
+    pub(super) fn legs(&self) -> &[u64] {
+        &self.buffer[..self.len * self.layout.words]
+    }
+
     #[inline(always)]
     pub(super) fn rows<V: Vertex>(&self) -> Rows<'_, V> {
         let (legs, rest) = self.buffer.split_at(self.capacity * self.layout.words);

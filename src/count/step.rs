@@ -49,6 +49,17 @@ impl Leg {
     }
 }
 
+/// Some legs of one pattern. It has room for those with the first 64 bits, and ignores others.
+#[derive(Clone, Copy, Default)]
+pub(crate) struct LegSet(pub(super) u64);
+
+impl LegSet {
+    #[inline]
+    pub(crate) fn insert_if(&mut self, is_member: bool, leg: &Leg) {
+        self.0 |= u64::from(is_member).checked_shl(leg.bit).unwrap_or(0);
+    }
+}
+
 /// An earlier leaf that grew from the same vertex as a new one, by the same kind of edge. The two can trade places,
 /// so one order is enough.
 #[derive(Clone, Copy)]
@@ -86,6 +97,8 @@ pub(super) struct Step {
     listed: usize,
     pub(super) dense_kinds: u32,
     pub(super) finds_closings: bool,
+    /// Whether its count in the focus may be cut short by the counter's `Lookout`.
+    pub(super) has_lookout: bool,
     pub(super) twin: Option<Twin>,
     /// The runs of final twins in the pattern.
     runs: Vec<Range<u32>>,
@@ -143,7 +156,7 @@ impl Step {
         }
         debug_assert!(self.kept.iter().map(Leg::edge).eq(keep.iter().map(Leg::edge)));
         (self.leg, self.keeps_all) = (leg, keeps_all);
-        (self.dense_kinds, self.twin, self.is_spent) = (0, None, false);
+        (self.dense_kinds, self.twin, self.is_spent, self.has_lookout) = (0, None, false, false);
         (self.stratum, self.complement_graphs) = (FOCUS, 0);
         self.complement.clear();
         self.runs.clone_from(&parent.runs);
@@ -289,6 +302,21 @@ impl Step {
         bit
     }
 
+    /// One of the first `bits()` legs, without its support. Its place is its bit, unless it is kept and those do not
+    /// ascend.
+    #[inline(always)]
+    pub(super) fn leg_at(&self, place: usize) -> Leg {
+        let (own, met) = (self.kept.len(), self.kept.len() + self.dense_kinds as usize);
+        if place < own {
+            self.kept[place]
+        } else if place < met {
+            let kind = KindId(self.first_kind + (place - own) as u32);
+            Leg { from: self.vertices as u32 - 1, to: NEW_VERTEX, kind, support: 0, bit: place as u32 }
+        } else {
+            self.met[place - met]
+        }
+    }
+
     /// Lists the legs with at least `least` graphs: the kept ones in their given order, then those of the new vertex
     /// in the order of their bits.
     #[inline]
@@ -300,18 +328,10 @@ impl Step {
             legs.extend(counted.filter(|leg| leg.support >= least));
             first = self.kept.len();
         }
-        let (own, met) = (self.kept.len(), self.kept.len() + self.dense_kinds as usize);
-        let branches = !matches!(self.twin, Some(Twin::Final(_)));
+        let (own, branches) = (self.kept.len(), !matches!(self.twin, Some(Twin::Final(_))));
         for (word, frequent) in tally.frequent(least).enumerate() {
             for bit in bits(frequent).map(|bit| 64 * word + bit).filter(|&bit| bit >= first) {
-                let leg = if bit < own {
-                    self.kept[bit]
-                } else if bit < met {
-                    let kind = KindId(self.first_kind + (bit - own) as u32);
-                    Leg { from: self.vertices as u32 - 1, to: NEW_VERTEX, kind, support: 0, bit: bit as u32 }
-                } else {
-                    self.met[bit - met]
-                };
+                let leg = self.leg_at(bit);
                 if branches || bit < own || leg.is_closing() {
                     legs.push(Leg { support: tally.support(leg.bit), ..leg });
                 }

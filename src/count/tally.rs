@@ -81,10 +81,28 @@ impl Tally {
     /// The legs that at least `least` graphs have, word by word.
     #[inline(always)]
     pub(super) fn frequent(&self, least: u32) -> impl Iterator<Item = u64> {
-        self.words.iter().map(move |word| {
-            let lanes: [u64; 8] = bytemuck::cast(word.counts.map(|count| u8::from(count >= least)));
-            lanes.into_iter().zip(0..).fold(0, |legs, (lane, shift)| legs | u64::from_le(lane) << shift)
-        })
+        self.words.iter().map(move |word| word.frequent(least))
+    }
+
+    /// The legs that may come to have `least` graphs, given the rest of the last one and so many `more`.
+    #[inline]
+    pub(super) fn may_reach(&self, least: u32, more: u32) -> impl Iterator<Item = u64> {
+        let least = least.saturating_sub(more);
+        self.words
+            .iter()
+            .map(move |word| word.frequent(least) | word.frequent(least.saturating_sub(1)) & !word.legs)
+    }
+
+    /// The legs that the last graph has shown so far.
+    #[inline]
+    pub(super) fn in_last_graph(&self) -> impl Iterator<Item = u64> {
+        self.words.iter().map(|word| word.legs)
+    }
+
+    /// The base of that graph in its part.
+    #[inline]
+    pub(super) fn last_graph(&self) -> u32 {
+        self.words[0].graph
     }
 
     #[inline(always)]
@@ -95,6 +113,12 @@ impl Tally {
 }
 
 impl Word {
+    #[inline(always)]
+    fn frequent(&self, least: u32) -> u64 {
+        let lanes: [u64; 8] = bytemuck::cast(self.counts.map(|count| u8::from(count >= least)));
+        lanes.into_iter().zip(0..).fold(0, |legs, (lane, shift)| legs | u64::from_le(lane) << shift)
+    }
+
     #[inline(always)]
     fn count_batch<'a>(
         &mut self,

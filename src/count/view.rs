@@ -3,6 +3,7 @@
 use std::ops::ControlFlow;
 
 use super::index::{Alphabet, KindId, Part, Vertex};
+use super::isa::{Isa, Portable, WINDOW, find_byte};
 use super::step::Leg;
 
 /// An embedding of the current pattern. The vertices of its graph are numbered from 0, in input order.
@@ -16,7 +17,8 @@ pub(crate) struct Embedding<'a> {
     pub(crate) in_focus: bool,
 }
 
-/// The part that holds the graph, the row's map, and that of the row before it if that is in the same graph.
+/// The part that holds the graph, the row's map with a window of padding, and the map of the row before it if that is
+/// in the same graph.
 #[derive(Clone, Copy)]
 pub(super) enum Side<'a> {
     Narrow(&'a Part<u8>, &'a [u8], &'a [u8]),
@@ -70,13 +72,34 @@ impl Embedding<'_> {
     }
 
     /// The pattern vertex that lies on a vertex of the graph.
-    #[inline]
+    #[inline(always)]
     pub(crate) fn place(&self, vertex: u32) -> Option<u32> {
-        let place = match self.side {
-            Side::Narrow(_, map, _) => memchr::memchr(vertex as u8 + 1, map),
-            Side::Wide(_, map, _) => map.iter().position(|&other| other == vertex + 1),
+        let (place, width) = match self.side {
+            Side::Narrow(_, map, _) => {
+                let width = map.len() - WINDOW;
+                (find_byte(map, width, vertex as u8 + 1), width)
+            }
+            Side::Wide(_, map, _) => {
+                let (isa, width) = (Portable::default(), map.len() - WINDOW / size_of::<u32>());
+                (isa.enter(|| isa.find(map, width, vertex + 1)), width)
+            }
         };
-        place.map(|place| place as u32)
+        (place < width).then_some(place as u32)
+    }
+
+    /// The last vertex that an arc of some kind leads to from a pattern vertex, of those that are `wanted`. One
+    /// behind a bridge goes before all.
+    #[inline]
+    pub(crate) fn end_of(&self, place: u32, kind: KindId, wanted: impl Fn(u32) -> bool) -> Option<Neighbour> {
+        let mut end = None;
+        let _ = self.each_neighbour(self.image(place), self.alphabet.kind(kind).from, |next| {
+            if next.kind != kind || !wanted(next.vertex) {
+                return ControlFlow::Continue(());
+            }
+            end = Some(next);
+            if next.is_bridge { ControlFlow::Break(()) } else { ControlFlow::Continue(()) }
+        });
+        end
     }
 
     /// Calls `visit` for each neighbour of a vertex of the graph, whose label is `label`, until it breaks.

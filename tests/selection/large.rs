@@ -5,7 +5,7 @@ use std::collections::HashMap;
 
 use gaston::{CodeKind, Counting, Edge, Options, Pattern, Selection};
 
-use super::common::generate::{Random, hub};
+use super::common::generate::{Random, hub, polymer};
 use super::common::{Graph, database, options, text};
 use super::seeds;
 
@@ -88,5 +88,35 @@ fn no_pattern_around_a_hub_comes_twice() {
         };
         let graphs: Vec<_> = (0..random.between(1, 3)).map(|_| graph(&mut random)).collect();
         check(&graphs, 1, &[None], seed);
+    }
+}
+
+/// With few labels a graph has many embeddings, and the count of a pattern without children skips most of them.
+#[test]
+fn a_count_that_is_cut_short_still_decides_the_pattern() {
+    for seed in seeds(16) {
+        let mut random = Random::new(seed);
+        let (count, cycles, labels) = (random.between(12, 24), seed as u32 % 3, 1 + seed as usize / 3 % 2);
+        let mut graphs: Vec<_> = (0..count).map(|_| random.graph(20, cycles, labels)).collect();
+        // A graph of more than 255 vertices is counted apart.
+        graphs[0].labels.extend(vec![0; seed as usize % 2 * 256]);
+        check(&graphs, (count - random.below(4)) as u64, &[None, Some(6)], seed);
+    }
+}
+
+/// Their codes start with a periodic path of more than 64 edges.
+#[test]
+fn a_branched_polymer_loses_no_pattern() {
+    for seed in seeds(3) {
+        let mut random = Random::new(seed);
+        let graph = |random: &mut Random| {
+            let mut graph = if seed.is_multiple_of(2) { polymer(23) } else { Graph::path(68) };
+            for end in [1, 66] {
+                let at = end + random.below(2) as u32;
+                graph.attach(at, graph.edges[0].label, graph.labels[at as usize]);
+            }
+            graph
+        };
+        check(&[graph(&mut random), graph(&mut random)], 1, &[None], seed);
     }
 }

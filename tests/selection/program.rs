@@ -6,7 +6,7 @@ use std::process::Stdio;
 
 use crate::common::folder::Folder;
 use crate::common::reference::Reference;
-use crate::common::{expect, gaston};
+use crate::common::{Graph, expect, gaston, text};
 
 /// The cells of a column of CSV in which no quoted cell comes before it.
 fn column<'a>(csv: &'a str, name: &str) -> Vec<&'a str> {
@@ -178,4 +178,23 @@ fn a_filter_takes_no_memory_for_each_label() {
         peak.trim().trim_end_matches(" kB").parse::<u32>().unwrap()
     });
     assert!(filtered < plain + 6000, "{filtered} kB against {plain}");
+}
+
+/// Which patterns `--top` gives is promised, also where they tie.
+#[test]
+fn the_top_settles_a_tie_as_it_always_has() {
+    let folder = Folder::with(&[("ties.smi", &("FCN\nFCO\nFCS\n".to_owned() + &"NOSC\n".repeat(4)))]);
+    let flags = "mine ties.smi -s 1 --closed --max-vertices 3 --min-vertices 3 --top 2 --format csv";
+    let (csv, _) = expect(gaston().current_dir(folder.path()).args(flags.split(' ')), 0);
+    assert_eq!(column(&csv, "smiles"), ["FCS", "OCF"]);
+}
+
+/// Without its proofs, the search would hold a list for each way round the ring.
+#[test]
+fn a_large_ring_is_pruned_under_a_tight_memory_limit() {
+    let ring = Graph::new(0..60, (0..60).map(|at| (at, (at + 1) % 60, 0)));
+    let folder = Folder::with(&[("rings", &text(&[ring.clone(), ring]))]);
+    let flags = "mine rings -s 2 --closed --memory-limit 800K --threads 1 --format csv";
+    let (csv, _) = expect(gaston().current_dir(folder.path()).args(flags.split(' ')), 0);
+    assert_eq!(column(&csv, "edge_count"), ["60"]);
 }

@@ -1,22 +1,22 @@
 //! The one interface between the search and counting.
 
 mod complement;
+mod inspect;
 
-use std::ops::ControlFlow;
 use std::sync::Arc;
 
 use super::embeddings::Embeddings;
-use super::index::{FOCUS, Part, Vertex};
+use super::index::Part;
 use super::isa::{Isa, Portable};
 use super::kernel::{Kernel, Scratch};
+use super::lookout::{Interest, Lookout, Prospect};
 use super::output::Output;
-use super::page::{Layout, Page, Pool};
+use super::page::{Page, Pool};
 use super::replay::{Seeds, each_page, every_graph};
 use super::step::{Leg, Twin};
 use super::store::Store;
 use super::tally::Tally;
 use super::trail::Trail;
-use super::view::{Embedding, Side};
 use crate::error::Result;
 
 /// What the search may still do with a refined pattern. Asking for less saves work.
@@ -41,6 +41,7 @@ struct Lists<'a> {
     trail: Trail,
     pool: Pool<'a>,
     tally: Tally,
+    lookout: Lookout,
     /// The graphs in which the pattern at `listed` steps has been found so far.
     graph_ids: Vec<u32>,
     listed: Option<usize>,
@@ -49,8 +50,8 @@ struct Lists<'a> {
 impl<'a> Counter<'a> {
     pub(crate) fn new(store: &'a Store<'a>) -> Self {
         let pool = Pool::new(store.budget, &store.spares);
-        let (trail, narrow, wide, tally, graph_ids, listed) = Default::default();
-        Self { lists: Lists { store, trail, pool, tally, graph_ids, listed }, narrow, wide }
+        let (trail, narrow, wide, tally, lookout, graph_ids, listed) = Default::default();
+        Self { lists: Lists { store, trail, pool, tally, lookout, graph_ids, listed }, narrow, wide }
     }
 
     /// Starts the trail at a single vertex, and lists its frequent legs.
@@ -78,6 +79,24 @@ impl<'a> Counter<'a> {
         self.take(leg, keep, wants, legs)
     }
 
+    /// Like `refine`, with less work on a long list if the result has no child. Its embeddings are then lost.
+    pub(crate) fn refine_sparingly(
+        &mut self,
+        (leg, keep, wants): (&Leg, &[Leg], Wants),
+        interest: Interest<impl Fn(&Leg) -> bool>,
+        legs: &mut Vec<Leg>,
+    ) -> Result<()> {
+        self.list_next();
+        legs.clear();
+        if !self.plan(leg, keep, wants) {
+            return Ok(());
+        }
+        let Lists { trail, lookout, store, .. } = &mut self.lists;
+        lookout.reset((trail.last(), leg), interest, &store.index.alphabet);
+        trail.last().has_lookout = true;
+        self.count(legs)
+    }
+
     /// Sorts the new vertex's legs among those just listed, closings first.
     #[inline]
     pub(crate) fn sort_new_legs(&mut self, legs: &mut [Leg]) {
@@ -96,14 +115,20 @@ impl<'a> Counter<'a> {
 
     #[inline]
     fn take(&mut self, leg: &Leg, keep: &[Leg], wants: Wants, legs: &mut Vec<Leg>) -> Result<()> {
+        legs.clear();
+        if self.plan(leg, keep, wants) { self.count(legs) } else { Ok(()) }
+    }
+
+    /// Adds a step to the trail, unless there is nothing to count.
+    #[inline]
+    fn plan(&mut self, leg: &Leg, keep: &[Leg], wants: Wants) -> bool {
         let alphabet = &self.lists.store.index.alphabet;
         let grows = !leg.is_closing();
         let finds_legs = grows
             && (wants.branches && alphabet.leads_on(leg.kind)
                 || wants.closings && alphabet.in_ring(leg.kind));
         if keep.is_empty() && !finds_legs && !self.lists.store.lists_graphs {
-            legs.clear();
-            return Ok(());
+            return false;
         }
         let parent = &self.lists.trail.steps[self.lists.trail.depth - 1];
         let vertices = parent.vertices + usize::from(grows);
@@ -117,7 +142,7 @@ impl<'a> Counter<'a> {
         }
         // Closings are joined by their bits alone. The first vertex stays, for the hints.
         step.layout.width = if grows || keep.iter().any(|leg| !leg.is_closing()) { vertices } else { 1 };
-        self.count(legs)
+        true
     }
 
     /// The graphs that hold the pattern last refined, if the store lists them.
@@ -171,52 +196,6 @@ impl<'a> Counter<'a> {
 
     pub(crate) fn swap_trail(&mut self, trail: &mut Trail) {
         std::mem::swap(&mut self.lists.trail, trail);
-    }
-
-    /// Whether every embedding of the current pattern has a leg: in the focus, and in the complement as far as
-    /// that has been counted. `Twin::Unbranched` must not have been used.
-    #[inline]
-    pub(crate) fn is_perfect(&self, leg: &Leg) -> bool {
-        let trail = &self.lists.trail;
-        leg.is_in(&trail.steps[trail.depth - 1].perfect)
-    }
-
-    /// Shows `look` the embeddings of the current pattern from number `first` on, up to the symmetries of each
-    /// graph and the order of twins: those in the focus, then those in the complement as far as that has been
-    /// counted. Graphs in which the pattern has no leg may be left out. The pattern must have a leg that is no closing.
-    pub(crate) fn each_embedding(
-        &mut self,
-        mut first: usize,
-        mut look: impl FnMut(Embedding<'_>) -> ControlFlow<()>,
-    ) -> Result<ControlFlow<()>> {
-        let (index, lists) = (self.lists.store.index, &mut self.lists);
-        for stratum in FOCUS..=lists.trail.last().stratum {
-            let parts = &index.strata[stratum];
-            let mut show = |side: Side<'_>, graph, legs: &[u64]| {
-                look(Embedding { side, graph, legs, alphabet: &index.alphabet, in_focus: stratum == FOCUS })
-            };
-            let narrow = lists.each_row(
-                (&parts.narrow, stratum, 0),
-                &mut self.narrow,
-                &mut first,
-                |graph, [map, previous], legs| show(Side::Narrow(&parts.narrow, map, previous), graph, legs),
-            )?;
-            if narrow.is_break()
-                || lists
-                    .each_row(
-                        (&parts.wide, stratum, 1),
-                        &mut self.wide,
-                        &mut first,
-                        |graph, [map, previous], legs| {
-                            show(Side::Wide(&parts.wide, map, previous), graph, legs)
-                        },
-                    )?
-                    .is_break()
-            {
-                return Ok(ControlFlow::Break(()));
-            }
-        }
-        Ok(ControlFlow::Continue(()))
     }
 
     fn count(&mut self, legs: &mut Vec<Leg>) -> Result<()> {
@@ -288,6 +267,8 @@ impl Lists<'_> {
         let (label, bit) = (step.label, step.leg.map(|leg| leg.bit));
         let mut out = Output {
             page: Page::new::<I::Vertex>(pool, step.layout, 0)?,
+            lookout: step.has_lookout.then_some(&self.lookout),
+            prospect: Prospect::Children,
             step,
             embeddings: &mut Arc::get_mut(&mut own[stratum]).expect("a new table is not shared")[side],
             tally: &mut self.tally,
@@ -303,50 +284,5 @@ impl Lists<'_> {
             None => out.seed(&kernel, pool, Seeds::new(every_graph(&kernel, label), None))?,
         }
         out.finish(&kernel, pool)
-    }
-
-    /// Shows `look` the graph, the maps of a `Side` and the legs of each row of the last step, after it has passed
-    /// over `skip` rows.
-    fn each_row<V: Vertex>(
-        &mut self,
-        (part, stratum, side): Place<'_, V>,
-        scratch: &mut Scratch<V>,
-        skip: &mut usize,
-        mut look: impl FnMut(u32, [&[V]; 2], &[u64]) -> ControlFlow<()>,
-    ) -> Result<ControlFlow<()>> {
-        let (Trail { steps, tables, depth }, store) = (&mut self.trail, self.store);
-        let mut kernel = Kernel { isa: Portable::default(), part, alphabet: &store.index.alphabet, scratch };
-        let (embeddings, mut flow) = (&tables[*depth - 1][stratum][side], ControlFlow::Continue(()));
-        // The last row of the page before.
-        let (mut last_graph, mut last_map) = (None, Vec::new());
-        each_page(
-            &mut kernel,
-            &mut steps[..*depth],
-            (embeddings, None),
-            &mut self.pool,
-            store.stop,
-            |_, _, page| {
-                store.stop.check()?;
-                let (rows, Layout { words, width }, first) =
-                    (page.rows::<V>(), page.layout, page.len.min(*skip));
-                *skip -= first;
-                let map = |row: usize| &rows.maps[row * width..][..width];
-                flow = (first..page.len).try_for_each(|row| {
-                    let (graph, previous) = if row > 0 {
-                        (Some(rows.graphs[row - 1]), map(row - 1))
-                    } else {
-                        (last_graph, &last_map[..])
-                    };
-                    let previous = if graph == Some(rows.graphs[row]) { previous } else { &[] };
-                    look(rows.graphs[row], [map(row), previous], &rows.legs[row * words..][..words])
-                });
-                if let Some(last) = page.len.checked_sub(1).filter(|_| flow.is_continue()) {
-                    last_graph = Some(rows.graphs[last]);
-                    map(last).clone_into(&mut last_map);
-                }
-                Ok(flow.is_continue())
-            },
-        )?;
-        Ok(flow)
     }
 }

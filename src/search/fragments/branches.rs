@@ -8,7 +8,7 @@
 use std::ops::ControlFlow::{Break, Continue};
 
 use super::code::Code;
-use crate::count::{Embedding, KindId, Leg, Neighbour};
+use crate::count::{Embedding, KindId, Leg, Neighbour, bits};
 use crate::error::Result;
 use crate::search::context::Context;
 
@@ -57,10 +57,15 @@ impl Branches {
             open.extend((common != 0).then_some(Branch { root, parent, kind, common, current: u64::MAX }));
         }
         let Some(deepest) = open.first().map(|branch| branch.root) else { return Ok(None) };
+        // While no set lacks a leg that is wanted, an embedding with all of them changes nothing.
+        let (mut wanted, mut is_level) = (0u64, false);
         // Embeddings come in lexicographic order, so each set is a run.
         let _ = context.counter.each_embedding(0, |at| {
             if !at.in_focus && !in_both {
                 return Break(());
+            }
+            if is_level && bits(wanted).all(|bit| at.has(&legs[bit])) {
+                return Continue(());
             }
             let shared = at.shared(deepest + 1);
             let has = legs.iter().rev().fold(0, |bits, leg| bits << 1 | u64::from(at.has(leg)));
@@ -72,6 +77,10 @@ impl Branches {
                 branch.current |= has;
                 branch.common != 0 && (!is_new_set || branch.hangs_by_a_bridge(&at))
             });
+            wanted = open.iter().fold(0, |all, branch| all | branch.common);
+            is_level = open
+                .iter()
+                .all(|branch| branch.common & !branch.current == 0 && !at.alphabet.in_ring(branch.kind));
             if open.is_empty() { Break(()) } else { Continue(()) }
         })?;
         Ok(open.iter().find(|branch| branch.common & branch.current != 0).map(|branch| branch.root))

@@ -49,14 +49,22 @@ pub(super) struct State {
     banned: usize,
 }
 
+impl Default for State {
+    /// That of a single vertex.
+    fn default() -> Self {
+        Self { vertices: 1, kind: Kind::Path, unfinished: 0, banned: 0 }
+    }
+}
+
 #[derive(Clone, Default)]
 pub(super) struct Code {
     edges: Vec<DfsEdge>,
     kinds: Vec<KindId>,
     pub(super) vertices: Vec<Vertex>,
-    /// One for each prefix of `edges`.
-    states: Vec<State>,
-    /// For each vertex, the lowest key that a further edge at it can have. Empty from `branch` to `find_floors`.
+    state: State,
+    /// One for each shorter prefix of `edges`.
+    earlier: Vec<State>,
+    /// For each vertex, the lowest key that a further edge at it can have. Empty from `back_to` to `find_floors`.
     pub(super) floors: Vec<Key>,
     /// False if the codes of its children need the full search.
     pub(super) is_quick_to_test: bool,
@@ -87,13 +95,14 @@ impl Code {
             path: 1,
             is_twin: false,
         }];
-        self.states = vec![State { vertices: 1, kind: Kind::Path, unfinished: 0, banned: 0 }];
+        self.earlier.clear();
+        self.state = State::default();
         (self.floors, self.is_quick_to_test) = (vec![0], true);
     }
 
     #[inline]
     pub(super) fn state(&self) -> State {
-        self.states[self.edges.len()]
+        self.state
     }
 
     pub(super) fn edge_count(&self) -> usize {
@@ -177,16 +186,22 @@ impl Code {
         }
     }
 
-    /// Goes back to the first `edges` edges, and adds a leg.
+    /// Goes back to the first `edges` edges.
     #[inline]
-    pub(super) fn branch(&mut self, edges: usize, leg: &Leg, alphabet: &Alphabet) {
+    pub(super) fn back_to(&mut self, edges: usize) {
         self.edges.truncate(edges);
         self.kinds.truncate(edges);
-        self.states.truncate(edges + 1);
-        let mut state = self.state();
-        self.vertices.truncate(state.vertices);
-        self.banned.truncate(state.banned);
+        self.state = self.earlier.get(edges).copied().unwrap_or(self.state);
+        self.earlier.truncate(edges);
+        self.vertices.truncate(self.state.vertices);
+        self.banned.truncate(self.state.banned);
         self.floors.clear();
+    }
+
+    /// Adds a leg, after `back_to`.
+    #[inline]
+    pub(super) fn branch(&mut self, leg: &Leg, alphabet: &Alphabet) {
+        let mut state = self.state();
         let (edge, kind) = (self.edge(leg, alphabet), alphabet.kind(leg.kind));
         state.kind = self.kind_with(leg);
         if leg.is_closing() {
@@ -213,7 +228,7 @@ impl Code {
         }
         self.edges.push(edge);
         self.kinds.push(leg.kind);
-        self.states.push(state);
+        self.earlier.push(std::mem::replace(&mut self.state, state));
     }
 
     /// Sets the floors after a `branch`: from all ties if they are known, else from the code alone.
@@ -284,6 +299,26 @@ impl Code {
         test.is_minimal(&self.edges).ok_or_else(too_much_work)
     }
 
+    /// Whether the code stays minimal with a leg.
+    #[inline]
+    pub(super) fn allows(
+        &mut self,
+        leg: &Leg,
+        test: &mut MinimalityTest,
+        context: &Context<'_>,
+    ) -> Result<bool> {
+        context.stop.check()?;
+        let edge = self.edge(leg, context.alphabet);
+        let Verdict::Lower { is_hopeless } = test.extend(&mut self.edges, edge, context.budget)? else {
+            return Ok(true);
+        };
+        if is_hopeless && !leg.is_closing() {
+            self.banned.push((leg.from, leg.kind));
+            self.state.banned += 1;
+        }
+        Ok(false)
+    }
+
     /// Drops the children whose codes are not minimal.
     #[inline]
     pub(super) fn keep_minimal(
@@ -292,16 +327,13 @@ impl Code {
         test: &mut MinimalityTest,
         context: &Context<'_>,
     ) -> Result<()> {
-        // The first child is tested last, because the test goes on from there.
-        for index in (0..children.len()).rev() {
-            context.stop.check()?;
-            let (leg, edge) = (children[index], self.edge(&children[index], context.alphabet));
-            if let Verdict::Lower { is_hopeless } = test.extend(&mut self.edges, edge, context.budget)? {
+        // The search mostly goes on with the last child, and the test is still there.
+        let mut index = 0;
+        while let Some(child) = children.get(index) {
+            if self.allows(child, test, context)? {
+                index += 1;
+            } else {
                 children.remove(index);
-                if is_hopeless && !leg.is_closing() {
-                    self.banned.push((leg.from, leg.kind));
-                    self.states[self.edges.len()].banned += 1;
-                }
             }
         }
         Ok(())

@@ -5,8 +5,9 @@
 const PATTERN_ROWS: u64 = 32;
 /// The rows that earn one step, which itself costs about two.
 const ROWS_PER_STEP: u64 = 32;
-/// The steps that are earned by each step of a proof that cuts.
-const REWARD: u64 = 4;
+/// The rows that are earned by each step of a proof that cuts. Many cuts save little, so more is slower even on
+/// steroids; with none, fused rings take ten times as long.
+const REWARD: u64 = ROWS_PER_STEP / 2;
 
 /// What a thread has before it has earned anything: about a millisecond.
 const ADVANCE: u64 = 1 << 20;
@@ -32,7 +33,7 @@ impl Credit {
     #[inline]
     pub(super) fn add_proof(&mut self, steps: u64, has_cut: bool) {
         if has_cut {
-            self.earned += REWARD * steps * ROWS_PER_STEP;
+            self.earned += steps * REWARD;
         } else {
             self.spent += steps * ROWS_PER_STEP;
         }
@@ -60,7 +61,7 @@ mod tests {
         }
         // The patterns are worth 20,000 steps, and the last proof may overdraw by as much.
         assert!((20_000..=40_000).contains(&steps) && proofs > 10, "{steps} steps in {proofs} proofs");
-        credit.add_proof(10_000, true);
+        credit.add_proof(80_000, true);
         assert!(credit.steps() >= 60_000);
     }
 }

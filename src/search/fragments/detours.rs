@@ -16,7 +16,7 @@ use std::ops::Range;
 use super::code::{Code, Rank};
 use super::credit::Credit;
 use super::walks::{Arrivals, Walks};
-use crate::count::{Embedding, KindId, Leg, Neighbour};
+use crate::count::{Embedding, KindId, Leg, Neighbour, bits};
 use crate::error::Result;
 use crate::search::context::Context;
 
@@ -37,17 +37,8 @@ struct Goal {
 impl Goal {
     /// Its `w` in an embedding. Any free end will do, and one behind a bridge is out of reach.
     fn end(&self, at: &Embedding<'_>) -> Option<Neighbour> {
-        let (label, mut end) = (at.alphabet.kind(self.kind).from, None);
-        let _ = self.sources.clone().try_for_each(|source| {
-            at.each_neighbour(at.image(source), label, |next| {
-                if next.kind != self.kind || at.place(next.vertex).is_some() {
-                    return Continue(());
-                }
-                end = Some(next);
-                if next.is_bridge { Break(()) } else { Continue(()) }
-            })
-        });
-        end
+        let end_of = |source| at.end_of(source, self.kind, |vertex| at.place(vertex).is_none());
+        self.sources.clone().filter_map(end_of).max_by_key(|end| end.is_bridge)
     }
 }
 
@@ -126,20 +117,31 @@ impl Detours {
         self.entrances.extend(legs.iter().filter(is_entrance).map(entrance));
         self.entrances.sort_unstable_by_key(|entrance| Reverse(entrance.rank));
 
-        let enclosed = self.find_pockets(if is_large { POCKET } else { 0 }, context)?;
-        self.cut(enclosed, code, children, context)?;
+        // The goal that spares the fewest children often leaves nothing to the others.
+        let best =
+            self.goals.iter().zip(0..).min_by_key(|(goal, _)| goal.spared).map_or(0, |(_, bit)| 1 << bit);
+        let mut enclosed = 0;
+        for set in [best, !best] {
+            let set = those(&self.goals, set, |goal| goal.spared < children.len());
+            if set != 0 {
+                let set = self.find_pockets(set, if is_large { POCKET } else { 0 }, context)?;
+                self.cut(set, code, children, context)?;
+                enclosed |= set;
+            }
+        }
         self.entrances.iter_mut().for_each(|entrance| entrance.pockets = u64::MAX);
         self.cut(!enclosed, code, children, context)
     }
 
-    /// The goals that have a pocket of at most `most` vertices in every embedding. Behind a bridge it is empty.
-    fn find_pockets(&mut self, most: usize, context: &mut Context<'_>) -> Result<u64> {
+    /// Those of the goals in `set` that have a pocket of at most `most` vertices in every embedding. Behind a bridge it
+    /// is empty.
+    fn find_pockets(&mut self, mut set: u64, most: usize, context: &mut Context<'_>) -> Result<u64> {
         let Self { goals, entrances, pocket, credit, .. } = self;
-        let (mut set, mut steps) = (u64::MAX, 0);
+        let mut steps = 0;
         let _ = context.counter.each_embedding(0, |at| {
-            for (goal, bit) in goals.iter().zip(0..).filter(move |&(_, bit)| set >> bit & 1 == 1) {
+            for bit in bits(set) {
                 pocket.clear();
-                pocket.extend(goal.end(&at).filter(|end| !end.is_bridge));
+                pocket.extend(goals[bit].end(&at).filter(|end| !end.is_bridge));
                 let touch = |place, kind| {
                     let touched =
                         entrances.iter_mut().find(|other| (other.leg.from, other.leg.kind) == (place, kind));
@@ -148,7 +150,6 @@ impl Detours {
                 set ^= u64::from(!flood(pocket, most, &at, touch)) << bit;
                 steps += 1 + pocket.len() as u64;
             }
-            set &= u64::MAX >> (64 - goals.len());
             if set == 0 { Break(()) } else { Continue(()) }
         })?;
         credit.add_proof(steps, set != 0);

@@ -2,7 +2,7 @@
 
 use std::ops::ControlFlow::{self, Break, Continue};
 
-use crate::count::{Embedding, KindId, Leg, Neighbour};
+use crate::count::{Embedding, KindId, Leg};
 use crate::error::Result;
 use crate::search::context::Context;
 
@@ -31,10 +31,10 @@ impl Ears {
         let pass = context.counter.each_embedding(0, |at| {
             if !ears.is_empty() {
                 ears.retain(|ear| self.has(&at, leg, ear));
-            } else if let Some(end) = find_end(&at, leg, |vertex| at.place(vertex).is_none()) {
+            } else if let Some(end) = at.end_of(leg.from, leg.kind, |vertex| at.place(vertex).is_none()) {
                 self.start();
                 // Whatever was found before the walk gave up will do.
-                let _ = self.explore(&at, leg, end, &mut ears);
+                let _ = self.explore(&at, leg, end.vertex, &mut ears);
             }
             if ears.is_empty() { Break(()) } else { Continue(()) }
         })?;
@@ -89,7 +89,7 @@ impl Ears {
 
     fn retrace(&mut self, at: &Embedding<'_>, leg: &Leg, vertex: u32, kinds: &[KindId]) -> ControlFlow<()> {
         let Some((&last, rest)) = kinds.split_last() else {
-            return find_end(at, leg, |end| end == vertex).map_or(Continue(()), |_| Break(()));
+            return at.end_of(leg.from, leg.kind, |end| end == vertex).map_or(Continue(()), |_| Break(()));
         };
         let kind = at.alphabet.kind(last);
         self.enter(vertex)?;
@@ -103,17 +103,4 @@ impl Ears {
         self.path.pop();
         Continue(())
     }
-}
-
-/// A vertex that an arc of the leg's kind leads to, and that is `wanted`.
-#[inline]
-fn find_end(at: &Embedding<'_>, leg: &Leg, wanted: impl Fn(u32) -> bool) -> Option<u32> {
-    let mut end = None;
-    let _ = at.each_neighbour(at.image(leg.from), at.alphabet.kind(leg.kind).from, |next: Neighbour| {
-        if next.kind == leg.kind && wanted(next.vertex) {
-            end = Some(next.vertex);
-        }
-        Continue(())
-    });
-    end
 }

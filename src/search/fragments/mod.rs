@@ -23,27 +23,32 @@ use self::census::Census;
 use self::code::{Code, State};
 pub(super) use self::core::Core;
 use self::core::Host;
-use self::pruning::Pruner;
+use self::pruning::{Pruner, lasts, prune_ahead};
 use self::streak::Streak;
 use self::verdict::{Bar, Judge};
-use super::context::{Context, Last, Refinement};
+use super::context::{Bounds, Context, Last, Refinement};
 use super::options::{Options, Selection};
 use super::walk::Enumeration;
 use crate::canon::dfs::MinimalityTest;
 use crate::canon::ties::DEAD;
-use crate::count::{Leg, Wants};
+use crate::count::{Alphabet, Interest, Leg, LegSet, Wants};
 use crate::error::Result;
 use crate::graph::{Database, Kind};
 
-/// A pattern's list is freed when its last child has been counted. So past this many vertices the child that goes
-/// on from the deepest vertex comes last; else a polymer would hold the list of each step along its backbone. Smaller
-/// patterns keep their order, which settles the ties of `Options::top`.
+/// A pattern's list is freed when its last child has been counted, so the children that go on from the deepest vertex
+/// come last; else the list of each step along a backbone would be held. But the order settles the ties of
+/// `Options::top`, and which patterns that gives is promised. So a ranked search does this only past so many vertices.
 const DEEP: usize = 64;
+/// From so many rows on, it pays to find out before a child is counted which of its legs could be taken.
+const LONG_LIST: usize = 256;
 
 #[derive(Clone, Default)]
 pub(super) struct Node {
     edges: usize,
+    rows: usize,
     has_core: bool,
+    /// Whether each child's code is tested only when the search gets there.
+    tests_on_visit: bool,
     /// The streak that its children are in.
     streak: Streak,
     /// The frequent legs: all of them if patterns are selected, else the open ones.
@@ -65,6 +70,8 @@ pub(super) struct Tools {
 #[derive(Clone)]
 pub(super) struct Fragments<'a> {
     selection: Selection,
+    whole_rings: bool,
+    is_ranked: bool,
     core: Option<&'a Core>,
     database: &'a Database,
     code: Code,
@@ -72,7 +79,9 @@ pub(super) struct Fragments<'a> {
 
 impl<'a> Fragments<'a> {
     pub(super) fn new(options: &Options, core: Option<&'a Core>, database: &'a Database) -> Self {
-        Self { selection: options.selection, core, database, code: Code::new(options.whole_rings) }
+        let &Options { selection, whole_rings, .. } = options;
+        let is_ranked = options.top.is_some() || options.sort.is_some();
+        Self { selection, whole_rings, is_ranked, core, database, code: Code::new(whole_rings) }
     }
 
     /// Records the pattern that was just counted, and finds its children.
@@ -85,9 +94,9 @@ impl<'a> Fragments<'a> {
         tools: &mut Tools,
         context: &mut Context<'_>,
     ) -> Result<usize> {
-        node.edges = self.code.edge_count();
+        (node.edges, node.rows) = (self.code.edge_count(), context.counter.rows());
         node.children.clear();
-        tools.pruner.detours.credit.add_pattern(context.counter.rows());
+        tools.pruner.detours.credit.add_pattern(node.rows);
         if let Some(core) = self.core.filter(|_| !node.has_core) {
             tools.pattern.load_pattern(&self.code, context.alphabet);
             node.has_core = core.is_in(&mut tools.pattern, context.stop);
@@ -97,38 +106,85 @@ impl<'a> Fragments<'a> {
         if complement.is_some() && !streak.is_tested() && !self.code.is_minimal(&mut tools.minimality)? {
             return Ok(0);
         }
-        context.record(last, complement)?;
         // Most patterns end here, and need no floors.
         if node.legs.iter().any(|leg| self.code.may_be_rightmost(leg.from)) {
             self.code.find_floors(&mut tools.minimality, context.budget);
             self.list_children(node, context);
             self.thin_children(context.support_of(last), streak, node, tools, context)?;
         }
-        if self.code.state().vertices > DEEP {
+        if complement.is_some() || !node.children.is_empty() {
+            context.record(last, complement)?;
+        }
+        if !self.is_ranked || self.code.state().vertices > DEEP {
             node.children.reverse();
         }
         Ok(node.children.len())
     }
 
-    /// Makes a child of each leg that the code can take within the bounds of the run, in order of rank.
+    /// Makes a child of each leg that the code can take, in order of rank, unless the embeddings show it to be useless.
     #[inline]
     fn list_children(&self, node: &mut Node, context: &Context<'_>) {
-        let (alphabet, bounds, state) = (context.alphabet, context.bounds, self.code.state());
-        let code = &self.code;
-        let fits = |leg: &Leg| {
-            let vertices = state.vertices + usize::from(!leg.is_closing());
-            let makes_ring = leg.is_closing() || alphabet.kind(leg.kind).is_ring;
-            bounds.may_grow(vertices - 1)
-                && (bounds.kind == Kind::Cyclic || code.kind_with(leg) <= bounds.kind)
-                && (!makes_ring || bounds.may_close(vertices))
-        };
+        let Context { alphabet, bounds, .. } = *context;
+        let mut passed = LegSet::default();
         // Backwards, the legs are nearly in the order of rank.
-        node.children.extend(
-            node.legs.iter().rev().filter(|leg| {
-                code.is_open(leg, alphabet) && code.keeps_rings_whole(leg, alphabet) && fits(leg)
-            }),
-        );
-        node.children.sort_unstable_by_key(|leg| code.rank(leg, alphabet));
+        for leg in node.legs.iter().rev() {
+            if !self.code.is_open(leg, alphabet) {
+                passed.insert_if(lasts(leg, alphabet), leg);
+            } else if self.fits(leg, alphabet, bounds) {
+                node.children.push(*leg);
+            }
+        }
+        node.children.sort_unstable_by_key(|leg| self.code.rank(leg, alphabet));
+        if self.selection != Selection::All {
+            prune_ahead(passed, self.selection == Selection::Closed, &mut node.children, context);
+        }
+    }
+
+    /// Whether an open leg makes a child within the bounds of the run.
+    #[inline]
+    fn fits(&self, leg: &Leg, alphabet: &Alphabet, bounds: Bounds) -> bool {
+        let (code, vertices) = (&self.code, self.code.state().vertices + usize::from(!leg.is_closing()));
+        code.keeps_rings_whole(leg, alphabet)
+            && bounds.may_grow(vertices - 1)
+            && (bounds.kind == Kind::Cyclic || code.kind_with(leg) <= bounds.kind)
+            && (bounds.may_close(vertices) || !(leg.is_closing() || alphabet.kind(leg.kind).is_ring))
+    }
+
+    /// Counts the pattern that `leg` has just made of `parent`.
+    #[inline]
+    fn count(
+        &mut self,
+        (parent, leg): (&Node, &Leg),
+        legs: &mut Vec<Leg>,
+        tools: &mut Tools,
+        context: &mut Context<'_>,
+    ) -> Result<()> {
+        let Context { alphabet, bounds, .. } = *context;
+        let selects = self.selection != Selection::All;
+        // Among whole rings, the verdict needs the embeddings.
+        let is_sparing = selects && parent.rows >= LONG_LIST && !self.whole_rings;
+        if is_sparing || !selects {
+            self.code.find_floors(&mut tools.minimality, context.budget);
+        }
+        let mut keep = &parent.legs;
+        if !selects || leg.is_closing() {
+            tools.keep.clear();
+            tools.keep.extend(keep.iter().filter(|other| match self.selection {
+                Selection::All => self.code.is_open(other, alphabet),
+                _ => (other.from, other.closes_to()) != (leg.from, leg.closes_to()),
+            }));
+            keep = &tools.keep;
+        }
+        let wants = Wants { branches: true, closings: true, twin: self.code.twin() };
+        if !is_sparing {
+            return context.counter.refine(leg, keep, wants, legs);
+        }
+        let interest = Interest {
+            may_take: |leg: &Leg| self.code.is_open(leg, alphabet) && self.fits(leg, alphabet, bounds),
+            may_go_on: self.code.floors.last() != Some(&DEAD),
+            bar: if self.selection == Selection::Closed { leg.support } else { context.support },
+        };
+        context.counter.refine_sparingly((leg, keep, wants), interest, legs)
     }
 
     /// Drops the children that are duplicates, or lead to nothing that is reported.
@@ -143,15 +199,18 @@ impl<'a> Fragments<'a> {
     ) -> Result<()> {
         // Pruning is spared where no child is minimal, and learns from the tests. It goes first if they cost more.
         let prunes = self.selection != Selection::All;
-        let tests_first = self.code.is_quick_to_test || !prunes;
+        let tests_first = self.code.is_quick_to_test;
         node.streak = Streak::default();
+        // A test leaves the ties that the child needs next. Only pruning can use the verdicts sooner.
+        node.tests_on_visit = !prunes || node.legs.iter().all(|leg| leg.support < support);
+        if node.tests_on_visit || node.children.is_empty() {
+            return Ok(());
+        }
         if tests_first {
             self.code.keep_minimal(&mut node.children, &mut tools.minimality, context)?;
         }
-        if prunes {
-            let supports = (support, self.selection == Selection::Closed);
-            tools.pruner.prune(&self.code, &node.legs, supports, &mut node.children, context)?;
-        }
+        let supports = (support, self.selection == Selection::Closed);
+        tools.pruner.prune(&self.code, &node.legs, supports, &mut node.children, context)?;
         if !tests_first {
             node.streak = streak.with(node.children.len());
             if node.streak.is_tested() {
@@ -244,26 +303,13 @@ impl Enumeration for Fragments<'_> {
         context: &mut Context<'_>,
     ) -> Result<usize> {
         let (leg, alphabet) = (&parent.children[index], context.alphabet);
-        self.code.branch(parent.edges, leg, alphabet);
-        if self.selection == Selection::All {
-            self.code.find_floors(&mut tools.minimality, context.budget);
+        self.code.back_to(parent.edges);
+        if parent.tests_on_visit && !self.code.allows(leg, &mut tools.minimality, context)? {
+            return Ok(0);
         }
-        let mut keep = &parent.legs;
-        if self.selection == Selection::All || leg.is_closing() {
-            tools.keep.clear();
-            tools.keep.extend(keep.iter().filter(|other| match self.selection {
-                Selection::All => self.code.is_open(other, alphabet),
-                _ => (other.from, other.closes_to()) != (leg.from, leg.closes_to()),
-            }));
-            keep = &tools.keep;
-        }
+        self.code.branch(leg, alphabet);
+        self.count((parent, leg), &mut node.legs, tools, context)?;
         let state = self.code.state();
-        context.counter.refine(
-            leg,
-            keep,
-            Wants { branches: true, closings: true, twin: self.code.twin() },
-            &mut node.legs,
-        )?;
         let step = Refinement { leg, vertices: state.vertices, kind: state.kind, key: &[] };
         node.has_core = parent.has_core;
         let children = self.settle(Last::Leg(step), parent.streak, node, tools, context)?;

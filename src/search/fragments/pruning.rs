@@ -6,7 +6,7 @@ use super::branches::Branches;
 use super::code::{Code, FIRST_BRIDGE, forward_rank};
 use super::detours::Detours;
 use super::ears::Ears;
-use crate::count::{Alphabet, Leg};
+use crate::count::{Alphabet, Leg, LegSet};
 use crate::error::Result;
 use crate::search::context::Context;
 
@@ -47,7 +47,7 @@ impl Pruner {
         self.on_rings.clear();
         for leg in everywhere.iter().filter(|leg| context.counter.is_perfect(leg)) {
             let spared = spared_by(leg, code, children, alphabet);
-            if leg.is_closing() || !(alphabet.in_ring(leg.kind) || alphabet.kind(leg.kind).is_ring) {
+            if lasts(leg, alphabet) {
                 children.truncate(spared);
             } else if spared < children.len() {
                 self.on_rings.push((spared, *leg));
@@ -79,6 +79,23 @@ impl Pruner {
         }
         Ok(())
     }
+}
+
+/// Whether an embedding that has a leg keeps it in each descendant that does not take it.
+#[inline]
+pub(super) fn lasts(leg: &Leg, alphabet: &Alphabet) -> bool {
+    leg.is_closing() || !(alphabet.in_ring(leg.kind) || alphabet.kind(leg.kind).is_ring)
+}
+
+/// Drops, before they are counted, the children that will have a perfect leg which they leave aside. The children are
+/// in order of rank, and all leave aside the legs in `passed`, which last.
+#[inline]
+pub(super) fn prune_ahead(mut passed: LegSet, in_both: bool, children: &mut Vec<Leg>, context: &Context<'_>) {
+    children.retain(|child| {
+        let is_displaced = context.counter.implies(child, passed, in_both);
+        passed.insert_if(lasts(child, context.alphabet), child);
+        !is_displaced
+    });
 }
 
 /// How many of the first children may still take a perfect leg, themselves or in a descendant. Among whole

@@ -16,18 +16,33 @@ pub(super) enum Bar {
 }
 
 impl Bar {
-    /// Adds to `out` those legs of the current pattern that clear the bar, each with the pattern's depth. The
-    /// complement is counted only if one clears it in the focus.
+    /// Whether a leg of the current pattern clears it. The complement is counted only if it does in the focus.
     #[inline]
-    fn clearing(self, legs: &[Leg], out: &mut Vec<(usize, Leg)>, context: &mut Context<'_>) -> Result<()> {
-        for leg in legs {
-            let clears = match self {
-                Self::Frequent => true,
-                Self::Equal(focus) => leg.support == focus && context.counter.keeps_complement(leg)?,
-            };
-            out.extend(clears.then_some((context.counter.depth(), *leg)));
+    fn is_cleared(self, leg: &Leg, context: &mut Context<'_>) -> Result<bool> {
+        match self {
+            Self::Frequent => Ok(true),
+            Self::Equal(focus) => Ok(leg.support == focus && context.counter.keeps_complement(leg)?),
         }
-        Ok(())
+    }
+
+    /// Whether one of these legs clears it and completes a supergraph. Those that clear it and only lead round a
+    /// ring are added to `pending`, with the depth of the current pattern.
+    #[inline]
+    fn is_cleared_by(
+        self,
+        legs: &[Leg],
+        pending: &mut Vec<(usize, Leg)>,
+        context: &mut Context<'_>,
+    ) -> Result<bool> {
+        for leg in legs {
+            if self.is_cleared(leg, context)? {
+                if leg.is_closing() || !context.alphabet.kind(leg.kind).is_ring {
+                    return Ok(true);
+                }
+                pending.push((context.counter.depth(), *leg));
+            }
+        }
+        Ok(false)
     }
 }
 
@@ -49,18 +64,14 @@ impl Judge {
     ) -> Result<bool> {
         let (alphabet, depth) = (context.alphabet, context.counter.depth());
         self.pending.clear();
-        bar.clearing(legs, &mut self.pending, context)?;
-        let mut found =
-            self.pending.iter().any(|(_, leg)| leg.is_closing() || !alphabet.kind(leg.kind).is_ring);
+        let mut found = bar.is_cleared_by(legs, &mut self.pending, context)?;
         while let Some((at, leg)) = self.pending.pop().filter(|_| !found) {
             context.counter.back_to(at);
             context.counter.probe(&leg, &mut self.legs)?;
             self.legs.retain(|leg| {
                 alphabet.kind(leg.kind).is_ring && leg.closes_to().is_none_or(|to| (to as usize) < vertices)
             });
-            let before = self.pending.len();
-            bar.clearing(&self.legs, &mut self.pending, context)?;
-            found = self.pending[before..].iter().any(|(_, leg)| leg.is_closing());
+            found = bar.is_cleared_by(&self.legs, &mut self.pending, context)?;
             context.stop.check()?;
         }
         context.counter.back_to(depth);
