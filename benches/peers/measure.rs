@@ -90,11 +90,28 @@ pub fn serve(arguments: &[String]) -> Option<ExitCode> {
     })
 }
 
+fn rounds() -> usize {
+    std::env::var("RUNS").map_or(3, |runs| runs.parse().expect("RUNS is a number"))
+}
+
+/// The median time of `base`, and the median of how many times as long `other` takes right after it. Short jobs run
+/// until they have had some seconds. This tells apart jobs that differ by less than the machine drifts.
+pub fn ratio(base: &Job, other: &Job) -> [f64; 2] {
+    let (start, mut pairs) = (Instant::now(), Vec::new());
+    while pairs.len() < rounds() || start.elapsed().as_secs() < 6 {
+        let seconds = base.run().seconds;
+        pairs.push([seconds, other.run().seconds / seconds]);
+    }
+    [0, 1].map(|at| {
+        pairs.sort_by(|a, b| a[at].total_cmp(&b[at]));
+        pairs[pairs.len() / 2][at]
+    })
+}
+
 /// The median run of each job. The jobs take turns, so that drift in the machine touches all alike.
 pub fn compare<const N: usize>(jobs: [Option<Job>; N]) -> [Option<Cost>; N] {
-    let rounds = std::env::var("RUNS").map_or(3, |runs| runs.parse().expect("RUNS is a number"));
     let mut costs = [const { Vec::new() }; N];
-    for _ in 0..rounds {
+    for _ in 0..rounds() {
         for (job, costs) in jobs.iter().zip(&mut costs) {
             if costs.first().is_none_or(|first: &Cost| first.seconds < LONG_RUN) {
                 costs.extend(job.as_ref().map(Job::run));

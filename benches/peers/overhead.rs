@@ -5,7 +5,7 @@ use std::path::Path;
 
 use crate::common::generate::{Random, hub, polymer};
 use crate::common::{Graph, text};
-use crate::measure::{Job, compare, header, row, speedup, times};
+use crate::measure::{Job, header, ratio, row, times};
 use crate::reference::Reference;
 
 fn measure(name: &str, input: &Path, support: &str) {
@@ -16,10 +16,19 @@ fn measure(name: &str, input: &Path, support: &str) {
         output.stdout.iter().filter(|&&byte| byte == b't').count().to_string()
     };
     let modes = [&[][..], &["--closed"]];
-    let [all, closed] = compare(modes.map(|flags| Some(job(flags).args(["-o", "/dev/null"]))));
+    let [all, closed] = modes.map(|flags| job(flags).args(["-o", "/dev/null"]));
+    let [seconds, ratio] = ratio(&all, &closed);
     let [patterns, selected] = modes.map(count);
-    let seconds = format!("{:.3} s", all.as_ref().map_or(0.0, |cost| cost.seconds));
-    row(&[format!("{name} {support}"), patterns, selected, seconds, times(speedup(&closed, &all))]);
+    row(&[format!("{name} {support}"), patterns, selected, format!("{seconds:.3} s"), times(Some(ratio))]);
+}
+
+/// 300 vertices, each of which hangs on one of the two before it. Seven in eight have the same label.
+fn thin_tree(random: &mut Random) -> Graph {
+    let mut tree = Graph::path(2);
+    for last in 1..299 {
+        tree.attach(last - random.below(2) as u32, 0, i32::from(random.below(8) == 0));
+    }
+    tree
 }
 
 pub fn overhead(reference: &Reference) {
@@ -41,6 +50,9 @@ pub fn overhead(reference: &Reference) {
         ("a chain of 300 equal vertices, forked", vec![hub([vec![0; 297], vec![0], vec![0]])], "1"),
         ("30 graphs with 60 cycles", (0..30).map(|_| random.graph(60, 60, 20)).collect(), "2"),
         ("300 trees with one label", (0..300).map(|_| random.graph(40, 0, 1)).collect(), "300"),
+        ("2,000 small trees with three labels", (0..2000).map(|_| random.graph(15, 0, 3)).collect(), "2"),
+        ("5 graphs with 15 cycles", (0..5).map(|_| random.graph(15, 15, 3)).collect(), "2"),
+        ("300 long, thin trees", (0..300).map(|_| thin_tree(random)).collect(), "300"),
     ] {
         fs::write(&file, text(&graphs)).unwrap();
         measure(name, file.path(), support);

@@ -60,25 +60,33 @@ impl Lookout {
         }
     }
 
-    /// `unseen` graphs hold the pattern and have no row in the tally yet, and `least` make a leg frequent.
-    pub(super) fn prospect(&self, tally: &Tally, unseen: u32, least: u32) -> Prospect {
+    /// Whether a leg that makes a child may come to have `least` graphs. `unseen` graphs hold the pattern and have no
+    /// row in the tally yet.
+    #[inline(always)]
+    pub(super) fn may_have_child(&self, tally: &Tally, unseen: u32, least: u32) -> bool {
         let wanted = self.wanted.iter().chain(std::iter::repeat(&self.rest));
-        // A leg that has not been met may have no bit yet.
-        let may_be_met = |least| unseen + 1 >= least;
-        if self.rest != 0 && may_be_met(least)
+        self.rest != 0 && may_be_met(least, unseen)
             || tally.may_reach(least, unseen).zip(wanted).any(|(legs, wanted)| legs & wanted != 0)
-        {
-            return Prospect::Children;
-        }
+    }
+
+    /// The prospect of a pattern that has no child.
+    #[inline(always)]
+    pub(super) fn without_child(&self, tally: &Tally, unseen: u32) -> Prospect {
         let (mut alive, mut missed) = (0, 0);
         for (legs, shown) in tally.may_reach(self.bar, unseen).zip(tally.in_last_graph()) {
             (alive, missed) = (alive | legs, missed | legs & !shown);
         }
         match (alive, missed) {
-            _ if may_be_met(self.bar) => Prospect::Bar,
+            _ if may_be_met(self.bar, unseen) => Prospect::Bar,
             (0, _) => Prospect::Nothing,
             (_, 0) => Prospect::BarInLaterGraphs,
             _ => Prospect::Bar,
         }
     }
+}
+
+/// Whether a leg that no row has shown, and that may have no bit yet, can still come to have `least` graphs.
+#[inline(always)]
+fn may_be_met(least: u32, unseen: u32) -> bool {
+    unseen + 1 >= least
 }

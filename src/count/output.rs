@@ -33,6 +33,7 @@ impl Output<'_> {
     }
 
     /// What the rows that have not been tallied can tell.
+    #[inline(always)]
     fn look_ahead(&self) -> Prospect {
         let Some(leg) = self.step.leg.filter(|_| self.step.stratum == FOCUS && self.graph_ids.is_none())
         else {
@@ -40,10 +41,15 @@ impl Output<'_> {
         };
         let (unseen, least) = (leg.support - self.tally.graphs(), self.store.index.support);
         match self.lookout {
-            Some(lookout) => lookout.prospect(self.tally, unseen, least),
+            Some(lookout)
+                if self.prospect != Prospect::Children
+                    || !lookout.may_have_child(self.tally, unseen, least) =>
+            {
+                lookout.without_child(self.tally, unseen)
+            }
             // The last graph may have more rows.
             None if self.tally.most() + unseen + 1 < least => Prospect::Nothing,
-            None => Prospect::Children,
+            _ => Prospect::Children,
         }
     }
 
@@ -59,7 +65,10 @@ impl Output<'_> {
         while let Progress::Full(rows) = kernel.refine(self.step, parent, &mut next, &mut self.page) {
             let capacity = self.page.capacity;
             self.turn_page(kernel, pool, rows)?;
-            self.prospect = self.look_ahead();
+            self.prospect = kernel.isa.enter(
+                #[inline(always)]
+                || self.look_ahead(),
+            );
             match self.prospect {
                 Prospect::Children => {}
                 Prospect::Nothing => return Ok(false),

@@ -85,12 +85,13 @@ impl Tally {
     }
 
     /// The legs that may come to have `least` graphs, given the rest of the last one and so many `more`.
-    #[inline]
+    #[inline(always)]
     pub(super) fn may_reach(&self, least: u32, more: u32) -> impl Iterator<Item = u64> {
         let least = least.saturating_sub(more);
-        self.words
-            .iter()
-            .map(move |word| word.frequent(least) | word.frequent(least.saturating_sub(1)) & !word.legs)
+        self.words.iter().map(
+            #[inline(always)]
+            move |word| word.frequent(least) | word.frequent(least.saturating_sub(1)) & !word.legs,
+        )
     }
 
     /// The legs that the last graph has shown so far.
