@@ -118,6 +118,7 @@ impl Output<'_> {
     pub(super) fn finish<I: Isa>(mut self, kernel: &Kernel<'_, I>, pool: &mut Pool<'_>) -> Result<bool> {
         let last = Page { buffer: std::mem::take(&mut self.page.buffer), ..self.page };
         self.collect(last, kernel, pool)?;
+        self.step.is_cut_short |= self.prospect != Prospect::Children;
         Ok(self.legs_fit())
     }
 

@@ -99,6 +99,8 @@ pub(super) struct Step {
     pub(super) finds_closings: bool,
     /// Whether its count in the focus may be cut short by the counter's `Lookout`.
     pub(super) has_lookout: bool,
+    /// Set if a count of it has left out rows, so that it cannot be refined.
+    pub(super) is_cut_short: bool,
     pub(super) twin: Option<Twin>,
     /// The runs of final twins in the pattern.
     runs: Vec<Range<u32>>,
@@ -156,7 +158,9 @@ impl Step {
         }
         debug_assert!(self.kept.iter().map(Leg::edge).eq(keep.iter().map(Leg::edge)));
         (self.leg, self.keeps_all) = (leg, keeps_all);
-        (self.dense_kinds, self.twin, self.is_spent, self.has_lookout) = (0, None, false, false);
+        debug_assert!(!parent.is_cut_short, "a leg is taken that was said to be of no interest");
+        (self.dense_kinds, self.twin, self.is_spent) = (0, None, false);
+        self.has_lookout = false;
         (self.stratum, self.complement_graphs) = (FOCUS, 0);
         self.complement.clear();
         self.runs.clone_from(&parent.runs);

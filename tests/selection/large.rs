@@ -104,6 +104,21 @@ fn a_count_that_is_cut_short_still_decides_the_pattern() {
     }
 }
 
+/// The lists are long here too, and a pattern's only child may be a ring that the first graphs lack.
+#[test]
+fn a_closing_counts_however_late_it_is_met() {
+    for seed in seeds(12) {
+        let mut random = Random::new(seed);
+        let size = random.between(3, 6) as u32;
+        let mut ring = Graph { labels: (0..size as i32).collect(), ..Graph::path(size) };
+        let mut graphs = vec![ring.clone(); random.between(500, 1500)];
+        ring.add_edge(0, size - 1, 0);
+        let rings = random.between(1500, 2500);
+        graphs.extend(vec![ring; rings]);
+        check(&graphs, (rings - random.below(2)) as u64, &[None], seed);
+    }
+}
+
 /// Their codes start with a periodic path of more than 64 edges.
 #[test]
 fn a_branched_polymer_loses_no_pattern() {

@@ -189,12 +189,12 @@ fn the_top_settles_a_tie_as_it_always_has() {
     assert_eq!(column(&csv, "smiles"), ["FCS", "OCF"]);
 }
 
-/// Without its proofs, the search would hold a list for each way round the ring.
+/// Without its proofs, a ranked search would hold a list for each way round the ring.
 #[test]
 fn a_large_ring_is_pruned_under_a_tight_memory_limit() {
     let ring = Graph::new(0..60, (0..60).map(|at| (at, (at + 1) % 60, 0)));
     let folder = Folder::with(&[("rings", &text(&[ring.clone(), ring]))]);
-    let flags = "mine rings -s 2 --closed --memory-limit 800K --threads 1 --format csv";
+    let flags = "mine rings -s 2 --closed --sort support --memory-limit 800K --threads 1 --format csv";
     let (csv, _) = expect(gaston().current_dir(folder.path()).args(flags.split(' ')), 0);
     assert_eq!(column(&csv, "edge_count"), ["60"]);
 }

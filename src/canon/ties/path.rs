@@ -15,7 +15,8 @@ use crate::system::budget::Budget;
 
 impl Ties {
     /// If `code` starts with a long path, and with the current code, gets at least to the end of that path. Of the
-    /// long paths on the way, only the last has ties.
+    /// long paths on the way, only the last has ties. They are given up if its code is not minimal, which an untested
+    /// code may be: `is_lowest_suffix` stands in for the ties that are left out.
     pub(super) fn go_along_path(&mut self, code: &[DfsEdge], budget: &Budget) {
         let [spine, second] = first_arms(code);
         let length = spine.len() + second.len();

@@ -202,6 +202,7 @@ impl<'a> Counter<'a> {
         let mut spare_bits = 0;
         loop {
             let step = self.lists.trail.last();
+            step.is_cut_short = false;
             step.layout.words = (step.bits() + spare_bits).div_ceil(64).max(1);
             if self.lists.listed == Some(self.depth()) {
                 self.lists.graph_ids.clear();
