@@ -182,7 +182,7 @@ fn a_filter_takes_no_memory_for_each_label() {
 
 /// Which patterns `--top` gives is promised, also where they tie.
 #[test]
-fn the_top_settles_a_tie_as_it_always_has() {
+fn the_top_gives_the_promised_patterns_of_a_tie() {
     let folder = Folder::with(&[("ties.smi", &("FCN\nFCO\nFCS\n".to_owned() + &"NOSC\n".repeat(4)))]);
     let flags = "mine ties.smi -s 1 --closed --max-vertices 3 --min-vertices 3 --top 2 --format csv";
     let (csv, _) = expect(gaston().current_dir(folder.path()).args(flags.split(' ')), 0);

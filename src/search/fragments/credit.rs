@@ -6,7 +6,7 @@ const PATTERN_ROWS: u64 = 32;
 /// The rows that earn one step, which itself costs about two.
 const ROWS_PER_STEP: u64 = 32;
 /// The rows that are earned by each step of a proof that cuts. Many cuts save little, so more is slower even on
-/// steroids; with none, fused rings take ten times as long.
+/// steroids; with none, some fused ring systems take many times as long.
 const REWARD: u64 = ROWS_PER_STEP / 2;
 
 /// What a thread has before it has earned anything: about a millisecond.
